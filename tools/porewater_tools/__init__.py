@@ -1,0 +1,1 @@
+"""The generator, the laboratory fits and the field analyses of Porewater."""

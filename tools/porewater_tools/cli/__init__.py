@@ -1,0 +1,1 @@
+"""The `porewater` command: argument parsing and presentation only."""
