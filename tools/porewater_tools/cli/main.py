@@ -9,7 +9,14 @@ from collections.abc import Sequence
 from porewater_tools.cli import build, fit, handbook, run, verify
 from porewater_tools.errors import DerivationError, InputError
 
-_OPTIONAL = {"charset_normalizer", "math_core", "matplotlib", "pint", "python_ags4", "python_calamine"}
+_OPTIONAL = {
+    "charset_normalizer",
+    "math_core",
+    "matplotlib",
+    "pint",
+    "python_ags4",
+    "python_calamine",
+}
 
 
 class _Version(argparse.Action):

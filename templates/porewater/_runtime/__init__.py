@@ -1,0 +1,34 @@
+"""What the generated modules share. It holds no formula."""
+
+from .arguments import Argument, Block, Condition, OnInvalid, Values
+from .blocks import piecewise, where
+from .errors import ConvergenceError, DomainError, ValidityWarning
+from .families import Family, Member
+from .formula import Formula, with_parameters
+from .quadrature import integrate
+from .recurrence import recur
+from .roots import find_root
+from .series import horner, odd_gaussian_series, odd_gaussian_sine_series
+
+__all__ = [
+    "Argument",
+    "Block",
+    "Condition",
+    "ConvergenceError",
+    "DomainError",
+    "Family",
+    "Formula",
+    "Member",
+    "OnInvalid",
+    "ValidityWarning",
+    "Values",
+    "find_root",
+    "horner",
+    "integrate",
+    "odd_gaussian_series",
+    "odd_gaussian_sine_series",
+    "piecewise",
+    "recur",
+    "where",
+    "with_parameters",
+]

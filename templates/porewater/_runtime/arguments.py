@@ -1,0 +1,88 @@
+"""What a function accepts: plain real numbers, within bounds and under conditions."""
+
+import math
+import numbers
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Values: TypeAlias = float | NDArray[np.float64]
+"""A float if every argument was a scalar, and otherwise an array of their broadcast shape."""
+
+OnInvalid: TypeAlias = Literal["raise", "nan"]
+
+Block: TypeAlias = Any
+"""What a kernel works on: a float64 scalar, or a 1-D array as long as the kernel's other arrays."""
+
+_PLAIN_TYPES = {float, int, np.float64}
+
+
+class Condition(NamedTuple):
+    """A relation among the named values. One that is not fatal only warns."""
+
+    text: str
+    reason: str
+    names: tuple[str, ...]
+    fatal: bool = True
+
+
+class Argument:
+    """A numeric argument, and the interval that it must lie in."""
+
+    def __init__(self, name: str, interval: str, *, integer: bool = False) -> None:
+        self.name, self.integer = name, integer
+        low, high = map(float, interval[1:-1].split(","))
+        # Open ends move inwards by one float, so that every test is low <= x <= high.
+        self.low = low if interval[0] == "[" else math.nextafter(low, math.inf)
+        self.high = high if interval[-1] == "]" else math.nextafter(high, -math.inf)
+        signs = ("<=" if interval[0] == "[" else "<", "<=" if interval[-1] == "]" else "<")
+        text = f"{low:g} {signs[0]} {name} {signs[1]} {high:g}"
+        self.condition = Condition(text, "and a whole number" if integer else "", (name,))
+
+    def admits_all(self, block: Block) -> bool:
+        """False also where there is a NaN."""
+        if self.integer or not block.ndim:
+            return bool(self.admits(block).all())
+        return bool(np.minimum.reduce(block) >= self.low and np.maximum.reduce(block) <= self.high)
+
+    def admits(self, block: Block) -> Block:
+        within = (block >= self.low) & (block <= self.high)
+        return within & (block == np.floor(block)) if self.integer else within
+
+
+def _refuse_extras(name: str, value: object) -> None:
+    """Refuse what NumPy would drop without a word."""
+    if type(value) is np.ndarray or type(value) in _PLAIN_TYPES:
+        return
+    if isinstance(value, list | tuple):
+        if not _PLAIN_TYPES.issuperset(map(type, value)):
+            for item in value:
+                _refuse_extras(name, item)
+    elif isinstance(value, np.ndarray) and hasattr(value, "mask"):
+        raise TypeError(f"{name} is a masked array: pass {name}.filled(np.nan), as NaN gives NaN")
+    elif any(getattr(value, mark, None) is not None for mark in ("units", "unit")) or hasattr(
+        getattr(value, "dtype", None), "units"
+    ):
+        raise TypeError(f"{name} carries a unit: pass plain numbers in kPa, m and kN/m^3")
+
+
+def real_array(name: str, value: object) -> NDArray[Any]:
+    """The value as an array of real numbers. A numeric array is neither copied nor cast."""
+    _refuse_extras(name, value)
+    try:
+        array = np.asarray(value)
+    except ValueError as error:
+        raise ValueError(f"{name} is not a regular array: {error}") from None
+    if array.dtype.kind in "fiu":
+        return array
+    if array.dtype.kind == "O" and all(map(_is_real, array.flat)):
+        return array.astype(np.float64)
+    kind = type(array.flat[0]).__name__ if array.size else array.dtype
+    raise TypeError(f"{name} must hold real numbers, not {kind} ({value!r:.60})")
+
+
+def _is_real(item: object) -> bool:
+    # A Decimal is a Number, and neither Real nor Complex.
+    is_complex = isinstance(item, numbers.Complex) and not isinstance(item, numbers.Real)
+    return isinstance(item, numbers.Number) and not is_complex

@@ -1,0 +1,92 @@
+"""Working on part of an array at a time: cache-sized blocks, and the points of one branch."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arguments import Block
+
+# Long enough to hide Python's overhead, and short enough for a kernel's arrays to stay in cache.
+BLOCK_SIZE = 16_000
+
+
+def blocks_of(arrays: Sequence[NDArray[Any]], size: int) -> Iterator[tuple[slice, list[Block]]]:
+    """The broadcast arrays in C order, as float64 blocks. A single value stays a scalar."""
+    block: list[Block] = [
+        np.float64(array.flat[0]) if array.size == 1 else array for array in arrays
+    ]
+    varying = [index for index, array in enumerate(arrays) if array.size > 1]
+    start = 0
+    for parts in _parts([arrays[index] for index in varying], size):
+        for index, part in zip(varying, parts, strict=True):
+            block[index] = part
+        stop = start + (len(parts[0]) if parts else 1)
+        yield slice(start, stop), block
+        start = stop
+
+
+def _parts(arrays: Sequence[NDArray[Any]], size: int) -> Iterator[Sequence[Block]]:
+    if all(a.size == size and a.dtype == np.float64 and a.flags.c_contiguous for a in arrays):
+        flat = [array.reshape(-1) for array in arrays]
+        for start in range(0, size, BLOCK_SIZE):
+            yield [array[start : start + BLOCK_SIZE] for array in flat]
+        return
+    for parts in np.nditer(
+        arrays,
+        flags=["external_loop", "buffered"],
+        op_dtypes=[np.float64] * len(arrays),
+        order="C",
+        casting="same_kind",
+        buffersize=BLOCK_SIZE,
+    ):
+        yield parts if len(arrays) > 1 else [parts]
+
+
+def length_of(values: Sequence[Any]) -> int | None:
+    """The length of the block, or None if it holds only scalars."""
+    for value in values:
+        for part in getattr(value, "parameters", (value,)):
+            if getattr(part, "ndim", 0):
+                return len(part)
+    return None
+
+
+def take(values: Sequence[Any], index: NDArray[np.intp]) -> list[Any]:
+    """The values at some points of a block, a law's parameters among them."""
+    taken = []
+    for value in values:
+        if getattr(value, "ndim", 0):
+            taken.append(value.take(index))
+        elif parameters := getattr(value, "parameters", None):
+            taken.append(type(value)(*take(parameters, index)))
+        else:
+            taken.append(value)
+    return taken
+
+
+def where(condition: Block, chosen: Block, otherwise: Block) -> Block:
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, chosen, otherwise)
+    return chosen if condition else otherwise
+
+
+def piecewise(
+    otherwise: Block, *branches: tuple[Block, Callable[..., Block], Sequence[Any]]
+) -> Block:
+    """Evaluate each branch on its own points alone. No two of the conditions may hold at once."""
+    result = None
+    for condition, function, arguments in branches:
+        if not isinstance(condition, np.ndarray):
+            if condition:
+                return function(*arguments)
+            continue
+        (index,) = condition.nonzero()
+        if len(index) == len(condition):
+            return function(*arguments)
+        if len(index):
+            if result is None:
+                result = np.full(len(condition), otherwise, dtype=np.float64)
+            result[index] = function(*take(arguments, index))
+    return otherwise if result is None else result

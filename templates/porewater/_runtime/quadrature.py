@@ -1,0 +1,59 @@
+"""Gauss-Legendre quadrature on all the points of a block, refined until each has converged."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .arguments import Block
+from .blocks import BLOCK_SIZE, length_of, take
+from .errors import ConvergenceError
+
+_ORDER = 24
+_MOST_PANELS = 512
+# Halving the panels cuts the error by many powers of ten, so the finer sum is far better than this.
+_AGREEMENT = 1e-13
+
+
+@cache
+def _rule(panels: int) -> tuple[Block, Block]:
+    """Nodes and weights on [0, 1]."""
+    from numpy.polynomial.legendre import leggauss
+
+    nodes, weights = leggauss(_ORDER)
+    spread = (np.arange(panels)[:, None] + (nodes + 1) / 2) / panels
+    return spread.ravel(), np.tile(weights / (2 * panels), panels)
+
+
+def _means(
+    integrand: Callable[..., Block], values: Sequence[Any], places: Block, panels: int
+) -> tuple[Block, Block]:
+    """The mean of the integrand over its range, and the mean of its magnitude."""
+    nodes, weights = _rule(panels)
+    mean, magnitude = np.empty((2, len(places)))
+    batch = max(1, BLOCK_SIZE // len(nodes))
+    for start in range(0, len(places), batch):
+        some = places[start : start + batch]
+        low, width, *arguments = take(values, some.repeat(len(nodes)))
+        x = low + width * np.tile(nodes, len(some))
+        terms = np.broadcast_to(integrand(x, *arguments), x.shape).reshape(len(some), -1) * weights
+        mean[start : start + batch] = terms.sum(axis=1)
+        magnitude[start : start + batch] = abs(terms).sum(axis=1)
+    return mean, magnitude
+
+
+def integrate(integrand: Callable[..., Block], low: Block, high: Block, *arguments: Any) -> Block:
+    """The integral of a smooth `integrand(x, *arguments)` between finite limits."""
+    values = [low, high - low, *arguments]
+    count = length_of(values)
+    places, panels = np.arange(count or 1), 1
+    means, _ = _means(integrand, values, places, panels)
+    while len(places):
+        if (panels := 2 * panels) > _MOST_PANELS:
+            raise ConvergenceError(f"an integral did not converge on {_MOST_PANELS} panels")
+        finer, magnitude = _means(integrand, values, places, panels)
+        agrees = abs(finer - means[places]) <= _AGREEMENT * magnitude
+        means[places] = finer
+        places = places[~agrees]
+    return values[1] * (means if count else means[0])

@@ -1,0 +1,60 @@
+"""`porewater build`."""
+
+import argparse
+from pathlib import Path
+
+from porewater_tools import resources
+from porewater_tools.cli.books import Commands, add_folder, load, progress
+from porewater_tools.errors import InputError
+
+
+def register(commands: Commands) -> None:
+    summary = "derive, check, and write the library and the handbook's source"
+    parser = commands.add_parser("build", help=summary, description=summary.capitalize() + ".")
+    add_folder(parser)
+    parser.add_argument(
+        "--out", metavar="DIR", type=Path, help="where to write (default: generated/ in a checkout)"
+    )
+    parser.add_argument("--only", metavar="CHAPTER", help="build one chapter, and what it imports")
+    parser.add_argument("--package", metavar="NAME", help="the package's name (default: FOLDER's)")
+    parser.add_argument(
+        "--check", action="store_true", help="write nothing; exit 1 if the output is out of date"
+    )
+    parser.set_defaults(command=_build)
+
+
+def _destination(arguments: argparse.Namespace) -> Path:
+    out: Path | None = arguments.out
+    if out is None:
+        if resources.GENERATED is None or arguments.folder.resolve() != resources.DERIVATIONS:
+            raise InputError("say where the output goes, with --out DIR")
+        return resources.GENERATED
+    if out.exists() and not out.is_dir():
+        raise InputError(f"--out {out} is a file, not a folder")
+    return out
+
+
+def _build(arguments: argparse.Namespace) -> int:
+    from porewater_tools.emit import output
+    from porewater_tools.emit.build import checked_files
+
+    out = _destination(arguments)
+    files = checked_files(load(arguments), out, only=arguments.only, report=progress)
+    act = output.compare if arguments.check else output.write
+    differences = act(out, files, is_complete=arguments.only is None)
+    verbs = (
+        ("stale", "missing", "orphaned") if arguments.check else ("updated", "created", "removed")
+    )
+    groups = (differences.stale, differences.missing, differences.orphaned)
+    for verb, paths in zip(verbs, groups, strict=True):
+        for path in paths:
+            print(f"{verb}: {path}")
+    for path in differences.foreign:
+        progress(f"not generated, and left alone: {path}")
+    if arguments.only:
+        progress("the handbook's contents, symbols and appendices wait for a build without --only")
+    if arguments.check and differences:
+        progress(f"{out} is out of date: run porewater build")
+        return 1
+    print(f"{out} is up to date")
+    return 0

@@ -1,0 +1,167 @@
+"""A folder of chapters, loaded and put in order."""
+
+import hashlib
+import importlib
+import keyword
+import sys
+import tomllib
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from difflib import get_close_matches
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from porewater_tools import resources
+from porewater_tools.derive.chapter import Chapter
+from porewater_tools.derive.inventory import chapters_used_by, check_symbols
+from porewater_tools.derive.prose import plain
+from porewater_tools.derive.steps import Location
+from porewater_tools.errors import DerivationError, InputError
+
+CONTENTS = "contents.toml"
+_BUILT_IN = "porewater_tools.derivations"
+
+
+@dataclass(frozen=True)
+class Book:
+    title: str
+    package: str
+    order: Sequence[str]
+    """The names of all the chapters, loaded or not."""
+    chapters: Sequence[Chapter]
+    """The chapters that were asked for, and those that they use."""
+
+    def number(self, chapter: str) -> int:
+        return self.order.index(chapter) + 1
+
+
+@contextmanager
+def blaming(location: Location) -> Iterator[None]:
+    """Give an error the place in a chapter that caused it."""
+    try:
+        yield
+    except (DerivationError, ArithmeticError) as error:
+        lines = map(plain, str(error).splitlines())
+        raise DerivationError(f"{location}: " + "\n  ".join(lines)) from error
+
+
+def _is_name(name: str) -> bool:
+    return name.isascii() and name.isidentifier() and not keyword.iskeyword(name)
+
+
+def _contents(folder: Path) -> dict[str, Any]:
+    file = folder / CONTENTS
+    try:
+        contents = tomllib.loads(file.read_text("utf-8-sig")) if file.exists() else {}
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {file} as UTF-8 TOML: {error}") from error
+    expected = {"title": str, "package": str, "chapters": list}
+    for key, value in contents.items():
+        if not isinstance(value, expected.get(key, ())):
+            raise InputError(
+                f"{file}: cannot use {key!r}; title and package take text, and chapters a list"
+            )
+    return contents
+
+
+def _package_of(folder: Path) -> str:
+    """The name under which the folder's files are imported."""
+    if folder == resources.DERIVATIONS:
+        return _BUILT_IN
+    # The name follows the files' text, so a folder that has been edited is read afresh.
+    digest = hashlib.sha256(bytes(folder))
+    for file in sorted([*folder.glob("*.py"), *folder.glob("*/*.py")]):
+        digest.update(file.read_bytes())
+    name = f"_chapters_{digest.hexdigest()[:16]}"
+    sys.modules.setdefault(name, ModuleType(name)).__path__ = [str(folder)]
+    importlib.invalidate_caches()
+    return name
+
+
+def _import(package: str, file: Path) -> ModuleType:
+    # Cached bytecode is dated to the second, and could hide an edit.
+    previous, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+    try:
+        return importlib.import_module(f"{package}.{file.stem}")
+    except SyntaxError as error:
+        raise DerivationError(f"{error.filename or file}:{error.lineno}: {error.msg}") from error
+    except Exception as error:
+        frames = traceback.extract_tb(error.__traceback__)
+        own = [frame for frame in frames if Path(frame.filename).is_relative_to(file.parent)]
+        own = [
+            frame for frame in own if "site-packages" not in frame.filename[len(str(file.parent)) :]
+        ]
+        place = f"{own[-1].filename}:{own[-1].lineno}" if own else file
+        kind = "" if isinstance(error, DerivationError) else f"{type(error).__name__}: "
+        raise DerivationError(f"{place}: {kind}{plain(str(error))}") from error
+    finally:
+        sys.dont_write_bytecode = previous
+
+
+def _chapter_in(module: ModuleType) -> Chapter | None:
+    found = [value for value in vars(module).values() if isinstance(value, Chapter)]
+    own = {chapter for chapter in found if str(chapter.file) == module.__file__}
+    if len(own) > 1:
+        raise DerivationError(f"{module.__file__}: a file holds one chapter")
+    if own and not _is_name(module.__name__.rpartition(".")[2]):
+        raise InputError(f"{module.__file__}: name the file as a Python module, such as my_law.py")
+    return own.pop() if own else None
+
+
+def _with_those_used(chapters: Sequence[Chapter], packages: Sequence[str]) -> list[Chapter]:
+    found = list(chapters)
+    for chapter in found:
+        for file in sorted(chapters_used_by(chapter)):
+            modules = (sys.modules.get(f"{package}.{file.stem}") for package in packages)
+            used = next((_chapter_in(m) for m in modules if m and m.__file__ == str(file)), None)
+            if used is None:
+                raise DerivationError(f"{chapter.file}: it uses {file}, which is not in this book")
+            found += [used] if used not in found else []
+    return found
+
+
+def load_book(
+    folder: Path = resources.DERIVATIONS,
+    *,
+    only: str | None = None,
+    package: str | None = None,
+    report: Callable[[str], None] = lambda _: None,
+) -> Book:
+    """Read a folder of chapters, with the built-in ones that they use. No check is run yet."""
+    if not folder.is_dir():
+        raise InputError(f"{folder} is not a folder of chapters")
+    folder = folder.resolve()
+    contents, namespace = _contents(folder), _package_of(folder)
+    files = {f.stem: f for f in sorted(folder.glob("*.py")) if not f.name.startswith(("_", "."))}
+    listed = [name for name in map(str, contents.get("chapters", [])) if name in files]
+    # Only the built-in book is known to draw on no other, so only there can files go unread.
+    unread = set(listed) - {only} if only and namespace == _BUILT_IN else set()
+    own: dict[str, Chapter | None] = {}
+    for name in dict.fromkeys([*listed, *files]):
+        if name in unread:
+            own[name] = None
+        elif chapter := _chapter_in(_import(namespace, files[name])):
+            report(f"derived {name}")
+            own[name] = chapter
+    if not own:
+        raise InputError(f"{folder} holds no chapter: no file in it makes a Chapter(...)")
+    if only and only not in own:
+        guess = "".join(f" Did you mean {name}?" for name in get_close_matches(only, own, 1))
+        raise InputError(f"there is no chapter {only!r}, only {', '.join(own)}.{guess}")
+
+    chapters = _with_those_used([c for c in own.values() if c], [namespace, _BUILT_IN])
+    borrowed = {chapter.name for chapter in chapters if chapter.file.parent != folder}
+    if clash := borrowed & own.keys():
+        raise InputError(
+            f"rename {files[min(clash)]}: a built-in chapter that is used has its name"
+        )
+    order = [*(n for n in _contents(resources.DERIVATIONS)["chapters"] if n in borrowed), *own]
+    chapters.sort(key=lambda chapter: order.index(chapter.name))
+    check_symbols(chapters)
+    package = package or contents.get("package") or folder.name.replace("-", "_")
+    if not _is_name(package) or package == "handbook":
+        raise InputError(f"{package!r} cannot name a Python package: choose one with --package")
+    return Book(contents.get("title", package), package, order, chapters)

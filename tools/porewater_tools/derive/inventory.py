@@ -1,0 +1,96 @@
+"""What a chapter mentions: symbols, sources and other chapters."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import sympy
+
+from porewater_tools.derive.chapter import Chapter
+from porewater_tools.derive.exports import Constants, Export, Family, Member, Recurrence
+from porewater_tools.derive.functions import FamilyFunction, Named, Routine
+from porewater_tools.derive.items import Check, Discrepancy, Example, Table
+from porewater_tools.derive.prose import pieces
+from porewater_tools.derive.sources import Citation, Source, source_of
+from porewater_tools.derive.steps import Step
+from porewater_tools.derive.symbols import Quantity, in_order, is_field
+from porewater_tools.errors import DerivationError
+
+_PROSE = ("title", "purpose", "limits", "text", "reason", "summary", "caption", "closing")
+
+
+def _mentioned_by(item: object) -> Iterator[object]:
+    for attribute in _PROSE:
+        yield from pieces(getattr(item, attribute, ""))
+    yield getattr(item, "source", None)
+    match item:
+        case Step():
+            yield from (item.lhs, item.rhs, *item.uses)
+        case Export():
+            yield from (*item.steps, *item.arguments, *(step.equation for step in item.steps))
+        case Member():
+            yield from (*item.steps, item.family)
+        case Example():
+            yield from (*item.steps, *(step.equation for step in item.steps))
+        case Discrepancy():
+            yield from (item.step, item.printed)
+        case Check():
+            yield item.step
+        case Recurrence():
+            yield from item.cycle.steps
+        case Table():
+            yield from (piece for heading in item.headings for piece in pieces(heading))
+        case Constants():
+            yield from (*item.fields, *(source for _, source in item.rows.values()))
+
+
+def _mentions(chapter: Chapter) -> Iterator[object]:
+    for item in (chapter, *chapter.items):
+        for thing in _mentioned_by(item):
+            yield from (
+                sympy.preorder_traversal(thing) if isinstance(thing, sympy.Basic) else [thing]
+            )
+
+
+def symbols_of(chapter: Chapter) -> list[Quantity]:
+    found = set()
+    for thing in _mentions(chapter):
+        if isinstance(thing, Quantity):
+            found.add(thing)
+        elif isinstance(thing, Named):
+            found.add(thing.result)
+        elif is_field(thing):
+            found.add(vars(type(thing))["quantity"])
+    return in_order(found)
+
+
+def sources_of(chapter: Chapter) -> list[Source]:
+    cited = (thing for thing in _mentions(chapter) if isinstance(thing, Source | Citation))
+    return list(dict.fromkeys(map(source_of, cited)))
+
+
+def chapters_used_by(chapter: Chapter) -> set[Path]:
+    """The files of the other chapters whose steps, functions or families this one uses."""
+    files = set()
+    for thing in _mentions(chapter):
+        family = thing.family if isinstance(thing, FamilyFunction) else thing
+        if isinstance(thing, Step):
+            files.add(thing.location.file)
+        elif isinstance(thing, Routine):
+            files.add(thing.export.location.file)
+        elif isinstance(family, Family):
+            files |= {member.location.file for member in family.members.values()}
+    return files - {chapter.file}
+
+
+def check_symbols(chapters: Sequence[Chapter]) -> None:
+    """Refuse two symbols that a reader of one chapter could not tell apart."""
+    for chapter in chapters:
+        seen: dict[str, Quantity] = {}
+        for quantity in symbols_of(chapter):
+            other = seen.setdefault(quantity.latex, quantity)
+            if other != quantity:
+                places = " and ".join(f"{q.rank[0]}.py:{q.rank[1]}" for q in (other, quantity))
+                raise DerivationError(
+                    f"{chapter.file}: {other.name} and {quantity.name}, declared at {places}, "
+                    f"are both written {quantity.latex}"
+                )

@@ -1,0 +1,82 @@
+"""Sums, integrals, roots and limits at mpmath's working precision."""
+
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from mpmath import mp
+
+# mpmath has no type annotations.
+Number: TypeAlias = Any
+_Function: TypeAlias = Callable[[Number], Number]
+
+_MOST_TERMS = 600
+_MOST_ITERATIONS = 400
+# A factor such as sin(m x) can make a term vanish by chance, but not several running.
+_NEGLIGIBLE_RUN = 3
+
+
+class Undefined(ArithmeticError):
+    """The expression has no real value at this point."""
+
+
+def series(term: _Function, first: Number, last: Number, *, decays_fast: bool) -> Number:
+    if mp.isfinite(last):
+        return mp.fsum(term(mp.mpf(index)) for index in range(int(first), int(last) + 1))
+    if not decays_fast:
+        return mp.nsum(term, [first, last])
+    total, run = mp.zero, 0
+    for index in range(_MOST_TERMS):
+        value = term(first + index)
+        total += value
+        run = run + 1 if abs(value) <= mp.eps * abs(total) else 0
+        if run == _NEGLIGIBLE_RUN:
+            return total
+    raise Undefined(f"the series has not converged after {_MOST_TERMS} terms")
+
+
+def integral(integrand: _Function, low: Number, high: Number) -> Number:
+    if low == high:
+        return mp.zero
+    if mp.isinf(low) or mp.isinf(high):
+        return mp.quad(integrand, [low, high])
+    # On the unit interval, mpmath's absolute tolerance suits a very short range as well.
+    width = high - low
+    return width * mp.quad(lambda x: integrand(low + width * x), [0, 1])
+
+
+def root(residual: _Function, low: Number, high: Number) -> Number:
+    """Secant steps within a bracket, to a tolerance relative to the root."""
+    tolerance = mp.eps * 2**16
+    if abs(high - low) <= tolerance * abs(low):
+        return low
+    (x0, f0), (x1, f1) = ((x, residual(x)) for x in (low, high))
+    if not f0 <= 0 <= f1:
+        # An end that is the root can come out on either side of zero by rounding.
+        nearer, small, large = (x0, f0, f1) if abs(f0) < abs(f1) else (x1, f1, f0)
+        if abs(small) <= tolerance * max(abs(large), abs(nearer)):
+            return nearer
+        raise Undefined("the residual does not rise through zero within the bracket")
+    if f0 == 0:
+        return x0
+    for iteration in range(_MOST_ITERATIONS):
+        if f1 == 0:
+            return x1
+        x = x1 - f1 * (x1 - x0) / (f1 - f0) if f1 != f0 else mp.nan
+        if abs(x - x1) <= tolerance * abs(x1) and iteration:
+            return x
+        if not low < x < high or (iteration > 12 and iteration % 3 == 0):
+            x = (low + high) / 2
+        (x0, f0), (x1, f1) = (x1, f1), (x, residual(x))
+        low, high = (x, high) if f1 < 0 else (low, x)
+        if high - low <= tolerance * abs(x):
+            return x
+    raise Undefined("the root was not found")
+
+
+def limit(function: _Function, target: Callable[[], Number], side: int) -> Number:
+    """The value very near the target, with digits to spare for what cancels there."""
+    gap = mp.mpf(10) ** (-2 * mp.dps)
+    with mp.workdps(9 * mp.dps):
+        end = target()
+        value = function(mp.sign(end) / gap if mp.isinf(end) else end + side * gap)
+    return +value

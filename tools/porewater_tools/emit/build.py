@@ -1,0 +1,30 @@
+"""Check a book, and give its files only if every check passes."""
+
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+
+from porewater_tools.derive.book import Book
+from porewater_tools.derive.verification import verify
+from porewater_tools.emit.files import Renderer
+from porewater_tools.emit.output import compare
+
+
+def checked_files(
+    book: Book,
+    out: Path,
+    *,
+    only: str | None = None,
+    report: Callable[[str], None] = lambda _: None,
+) -> dict[str, str]:
+    """The text of each file. With `only`, that chapter's, and those that it needs to be imported."""
+    renderer = Renderer(book)
+    files = renderer.shared("porewater")
+    for position, chapter in enumerate(book.chapters, 1):
+        is_wanted = only in (None, chapter.name)
+        if is_wanted or compare(out, renderer.chapter(chapter), is_complete=False):
+            tally = Counter(check.status for check in verify(chapter))
+            files |= renderer.chapter(chapter)
+            counted = f"{tally['proved']} proved, {tally['sampled']} sampled"
+            report(f"[{position}/{len(book.chapters)}] checked {chapter.name}: {counted}")
+    return files if only else files | renderer.shared("handbook")

@@ -1,0 +1,107 @@
+"""The pieces of a generated Python module, as its template takes them."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+LINE_LENGTH = 100
+BODY_WIDTH = LINE_LENGTH - 8
+
+
+@dataclass
+class Function:
+    kind: ClassVar[str] = "function"
+    name: str
+    parameters: Sequence[str]
+    returns: str
+    lines: Sequence[str]
+
+
+@dataclass
+class Class:
+    kind: ClassVar[str] = "class"
+    name: str
+    base: str
+    lines: Sequence[str]
+    methods: Sequence[Function] = ()
+
+
+@dataclass
+class Statements:
+    kind: ClassVar[str] = "statements"
+    lines: Sequence[str]
+
+
+Part = Function | Class | Statements
+
+
+@dataclass
+class Module:
+    chapter: str
+    docstring: Sequence[str] = ()
+    names: list[str] = field(default_factory=list)
+    parts: list[Part] = field(default_factory=list)
+    borrowed: dict[str, set[str]] = field(default_factory=dict)
+    """What is imported from each sibling module."""
+    imports: Sequence[str] = ()
+    helpers: dict[object, str] = field(default_factory=dict)
+    """The name of each helper function and table that has been written, by its content."""
+    _counts: dict[str, int] = field(default_factory=dict)
+
+    def borrow(self, chapter: str, name: str) -> str:
+        if chapter != self.chapter:
+            self.borrowed.setdefault(chapter, set()).add(name)
+        return name
+
+    def unique(self, stem: str) -> str:
+        self._counts[stem] = self._counts.get(stem, 0) + 1
+        return stem if self._counts[stem] == 1 else f"{stem}_{self._counts[stem]}"
+
+
+def wrapped(text: str, width: int = BODY_WIDTH, indent: str = "", hanging: str = "") -> list[str]:
+    return textwrap.wrap(
+        text,
+        width,
+        initial_indent=indent,
+        subsequent_indent=indent + hanging,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def listed(
+    opening: str, items: Sequence[str], closing: str, width: int = BODY_WIDTH - 12
+) -> list[str]:
+    """A call or a display on one line if it fits, and otherwise with an item on each line."""
+    line = f"{opening}{', '.join(items)}{closing}"
+    if len(line) <= width and "\n" not in line:
+        return [line]
+    if width and len(inner := ", ".join(items)) <= width - 4 and "\n" not in line:
+        return [opening, f"    {inner}", closing]
+    return [opening, *(f"    {part}" for item in items for part in f"{item},".split("\n")), closing]
+
+
+def tuple_of(items: Sequence[str]) -> str:
+    return f"({items[0]},)" if len(items) == 1 else "\n".join(listed("(", items, ")"))
+
+
+def string_literal(text: str, width: int = 72) -> str:
+    """A string, in several lines of adjacent literals if it is long."""
+    parts = textwrap.wrap(text, width, drop_whitespace=False, break_on_hyphens=False) or [""]
+    return "\n".join('"' + part.replace("\\", "\\\\").replace('"', '\\"') + '"' for part in parts)
+
+
+def in_docstring(text: str) -> str:
+    return text.replace("\\", "\\\\").replace('"""', '\\"\\"\\"')
+
+
+def docstring(lines: Sequence[str]) -> list[str]:
+    first, *rest = map(in_docstring, lines)
+    if rest or first.endswith('"'):
+        return [f'"""{first}', *rest, '"""']
+    return [f'"""{first}"""']
+
+
+def camel_case(name: str) -> str:
+    return "".join(word.capitalize() for word in name.split("_"))

@@ -1,0 +1,11 @@
+"""Where the built-in chapters and the templates are: live in a checkout, bundled in a wheel."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+_IS_CHECKOUT = not (_PACKAGE / "_bundled").is_dir()
+_ROOT = _PACKAGE.parent.parent if _IS_CHECKOUT else _PACKAGE / "_bundled"
+
+DERIVATIONS = _ROOT / "derivations"
+TEMPLATES = _ROOT / "templates"
+GENERATED = _ROOT / "generated" if _IS_CHECKOUT else None
