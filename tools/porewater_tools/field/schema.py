@@ -10,7 +10,6 @@ import warnings
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import MISSING, dataclass, fields
-from functools import cache
 from numbers import Real
 from typing import Any, ClassVar, Self, get_type_hints
 
@@ -102,7 +101,8 @@ class Number(Spec):
             value = value.item()
         if isinstance(value, bool) or not isinstance(value, Real):
             raise InputError(f"must be a plain number, not {_shown(value)}")
-        if not abs(value) <= _LARGEST or 0 < abs(float(value)) < _SMALLEST:
+        size: Any = abs(value)  # An integer may be too large for a float.
+        if not size <= _LARGEST or 0 < size < _SMALLEST:
             raise InputError(f"must be a finite number of ordinary size, not {_shown(value)}")
         number = float(value)
         for words, bound, holds in (
@@ -229,11 +229,15 @@ class Table(Spec):
         return value
 
 
-@cache
-def specs(record: type) -> dict[str, Spec]:
+_specs: dict[type, dict[str, Spec]] = {}
+
+
+def specs(record: type["Record"]) -> dict[str, Spec]:
     """The spec of each field of a record."""
-    hints = get_type_hints(record, include_extras=True)
-    return {field.name: hints[field.name].__metadata__[0] for field in fields(record)}
+    if record not in _specs:
+        hints = get_type_hints(record, include_extras=True)
+        _specs[record] = {each.name: hints[each.name].__metadata__[0] for each in fields(record)}
+    return _specs[record]
 
 
 @dataclass(frozen=True, kw_only=True)

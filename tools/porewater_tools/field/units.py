@@ -94,7 +94,7 @@ def _factor(unit: Any, target: Any) -> float | None:
     # Root units, unlike dimensions, tell an angle from a percentage.
     size, root = _registry().get_root_units(unit)
     target_size, target_root = _registry().get_root_units(target)
-    return float(size / target_size) if root == target_root else None
+    return float(size) / float(target_size) if root == target_root else None
 
 
 class Units:
