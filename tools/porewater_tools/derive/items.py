@@ -55,6 +55,7 @@ class Example:
     steps: tuple[Step, ...]
     closing: str
     location: Location
+    time_unit: str = ""
 
     @cached_property
     def working(self) -> list[tuple[Step, Point, Number]]:

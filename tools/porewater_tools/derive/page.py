@@ -55,11 +55,17 @@ class Page:
         self.items.append(Paragraph(text))
 
     def example(
-        self, title: str, text: str, given: Point, steps: Sequence[Step], closing: str = ""
+        self,
+        title: str,
+        text: str,
+        given: Point,
+        steps: Sequence[Step],
+        closing: str = "",
+        time_unit: str = "",
     ) -> None:
         """A worked example: each step's formula, the numbers put in, and the result."""
         self.items.append(
-            Example(title, text, as_typed(given), tuple(steps), closing, self._here())
+            Example(title, text, as_typed(given), tuple(steps), closing, self._here(), time_unit)
         )
 
     def table(

@@ -1,42 +1,38 @@
 """A book as the files of its output folder."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cached_property
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 import jinja2
 
 from porewater_tools import resources
-from porewater_tools.derive.book import Book, blaming
+from porewater_tools.derive.book import Book
 from porewater_tools.derive.chapter import Chapter
-from porewater_tools.derive.inventory import sources_of, symbols_of
-from porewater_tools.derive.items import Check, Discrepancy, Example, Table
-from porewater_tools.derive.symbols import in_order
-from porewater_tools.emit import latex
-from porewater_tools.emit.docstrings import full_reference
+from porewater_tools.emit.appendices import appendices, guide
+from porewater_tools.emit.blocks import Page
 from porewater_tools.emit.imports import sorted_names
 from porewater_tools.emit.library import module_of
+from porewater_tools.emit.lines import displayed
 from porewater_tools.emit.markup import Markdown, Markup, Tex
 from porewater_tools.emit.output import stamped
+from porewater_tools.emit.pages import chapter_page
 from porewater_tools.emit.source import in_docstring
-from porewater_tools.emit.text import equation_number
+from porewater_tools.emit.tables import laid_out
+from porewater_tools.emit.text import as_text
 
 _LIBRARY = "porewater"
 _PER_CHAPTER = "CHAPTER"
+_PER_APPENDIX = "APPENDIX"
 
 
-def _cell(markup: Markup, value: Any, digits: int) -> str:
-    return (
-        markup.prose(value) if isinstance(value, str) else markup.math(latex.number(value, digits))
-    )
-
-
-def _environment(book: Book, suffix: str) -> jinja2.Environment:
+def environment_for(markup: Markup) -> jinja2.Environment:
+    """The templates, with filters that write in the markup's format."""
     # LaTeX is full of Jinja's usual braces.
     delimiters = (
         ("((*", "*))", "(((", ")))", "((=", "=))")
-        if suffix == ".tex"
+        if isinstance(markup, Tex)
         else ("{%", "%}", "{{", "}}", "{#", "#}")
     )
     environment = jinja2.Environment(
@@ -47,41 +43,31 @@ def _environment(book: Book, suffix: str) -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    markup = Tex(book) if suffix == ".tex" else Markdown(book)
     environment.filters |= {
         "prose": markup.prose,
         "text": markup.text,
         "code": markup.code,
-        "math": markup.math,
-        "reference": markup.reference,
-        "cell": partial(_cell, markup),
-        "latex": latex.latex,
-        "number": latex.number,
-        "unit": latex.unit,
-        "equation_number": partial(equation_number, book),
-        "full_reference": full_reference,
+        "link": markup.link,
+        "plain": lambda prose: markup.text(as_text(markup.book, prose)),
+        "displayed": lambda block, room: displayed(block.sides, room, block.stop),
+        "laid_out": laid_out,
         "docstring": in_docstring,
         "kind": lambda item: type(item).__name__,
     }
-    sources = {source for chapter in book.chapters for source in sources_of(chapter)}
-    environment.globals |= {
-        "book": book,
-        "modules": sorted_names(book.order),
-        "symbols": in_order({name for chapter in book.chapters for name in symbols_of(chapter)}),
-        "sources": sorted(sources, key=full_reference),
-        "symbols_of": symbols_of,
-        "Check": Check,
-        "Discrepancy": Discrepancy,
-    }
+    environment.globals |= {"book": markup.book, "modules": sorted_names(markup.book.order)}
     return environment
 
 
 class Renderer:
-    """templates/ is laid out like the output; a file named CHAPTER is written for each chapter."""
+    """templates/ is laid out like the output. CHAPTER or APPENDIX in a name stands for each."""
 
     def __init__(self, book: Book) -> None:
         self.book = book
-        self._environments = {suffix: _environment(book, suffix) for suffix in (".tex", ".md")}
+        self._pages: dict[str, Page] = {}
+        self._environments = {
+            ".tex": environment_for(Tex(book)),
+            ".md": environment_for(Markdown(book)),
+        }
         files = (
             f for top in (_LIBRARY, "handbook") for f in (resources.TEMPLATES / top).rglob("*")
         )
@@ -97,7 +83,7 @@ class Renderer:
         files = {}
         for template in templates:
             top, *rest = (template.with_suffix("") if template.suffix == ".j2" else template).parts
-            inner = "/".join(rest).replace(_PER_CHAPTER, name)
+            inner = "/".join(rest).replace(_PER_APPENDIX, _PER_CHAPTER).replace(_PER_CHAPTER, name)
             path = f"{self.book.package if top == _LIBRARY else top}/{inner}"
             if template.suffix == ".j2":
                 environment = self._environments.get(Path(path).suffix, self._environments[".md"])
@@ -107,17 +93,30 @@ class Renderer:
             files[path] = stamped(path, text)
         return files
 
+    def page(self, chapter: Chapter) -> Page:
+        if chapter.name not in self._pages:
+            self._pages[chapter.name] = chapter_page(self.book, chapter)
+        return self._pages[chapter.name]
+
+    @cached_property
+    def contents(self) -> dict[str, Any]:
+        """The whole handbook: its `guide`, `chapters` and `appendices`."""
+        chapters = [self.page(chapter) for chapter in self.book.chapters]
+        back = appendices(self.book, chapters)
+        return {"guide": guide(self.book), "chapters": chapters, "appendices": back}
+
     def chapter(self, chapter: Chapter) -> dict[str, str]:
-        for item in chapter.items:
-            if isinstance(item, Example | Table):
-                with blaming(item.location):
-                    _ = item.working if isinstance(item, Example) else item.rows
-        module = module_of(self.book, chapter)
+        page, module = self.page(chapter), module_of(self.book, chapter)
         own = [template for template in self._templates if _PER_CHAPTER in template.name]
-        return self._render(own, chapter.name, chapter=chapter, module=module)
+        return self._render(own, chapter.name, chapter=chapter, module=module, page=page)
 
     def shared(self, top: str) -> dict[str, str]:
         """The files under templates/porewater or templates/handbook that belong to no chapter."""
-        return self._render(
-            [t for t in self._templates if t.parts[0] == top and _PER_CHAPTER not in t.name]
-        )
+        templates = [t for t in self._templates if t.parts[0] == top and _PER_CHAPTER not in t.name]
+        if top == _LIBRARY:
+            return self._render(templates)
+        repeated = [template for template in templates if _PER_APPENDIX in template.name]
+        files = self._render([t for t in templates if t not in repeated], **self.contents)
+        for page in self.contents["appendices"]:
+            files |= self._render(repeated, page.name, page=page)
+        return files

@@ -1,5 +1,6 @@
 """Formulas as LaTeX, in the subset that pdflatex, code hosts and MathML converters all read."""
 
+import re
 from collections.abc import Mapping
 from decimal import ROUND_HALF_EVEN, Context, Decimal
 from typing import Any
@@ -8,7 +9,7 @@ import sympy
 from mpmath import mp
 from sympy.printing.latex import LatexPrinter
 
-from porewater_tools.derive.functions import Named, Polynomial, Root
+from porewater_tools.derive.functions import Named, Polynomial, Root, expm1, log1p
 from porewater_tools.derive.symbols import Expr, Quantity, is_field
 from porewater_tools.emit.ordering import as_fraction, is_negative, ordered_terms
 
@@ -39,24 +40,37 @@ def number(value: Any, digits: int = 4) -> str:
     return rf"{mantissa} \times ".removeprefix(r"1 \times ") + f"10^{{{rounded.adjusted()}}}"
 
 
-def unit(text: str) -> str:
+def unit(text: str, time_unit: str = "") -> str:
+    """A unit as it follows a number."""
     if text in ("1", "deg"):
         return r"^\circ" if text == "deg" else ""
-    return r"\;\mathrm{" + text.replace("*", r"\,") + "}"
+    text = re.sub(
+        r"^1/(\w+)$", r"\1^-1", text.replace(" ", "").replace("time", time_unit or "time")
+    )
+    return r"\;\mathrm{" + re.sub(r"\^(-?\d+)", r"^{\1}", text).replace("*", r"\,") + "}"
 
 
 def _bracketed(text: str) -> str:
-    return rf"\left({text}\right)"
+    """In the next kind of bracket to those within: round, square, then curly."""
+    if r"\left[" in text and r"\left\{" not in text:
+        return rf"\left\{{{text}\right\}}"
+    return rf"\left[{text}\right]" if r"\left(" in text else rf"\left({text}\right)"
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
     """With `values`, numbers stand in the place of symbols."""
 
-    printmethod = "_no_method"
-
-    def __init__(self, values: Mapping[Any, Any]) -> None:
+    def __init__(self, values: Mapping[Any, Any], *, is_inline: bool) -> None:
         super().__init__()
-        self.values = values
+        self.values, self.is_inline = values, is_inline
+
+    def _print(self, expr: Any, **options: Any) -> str:
+        # SymPy lets these print themselves, which would pass over the methods below.
+        if isinstance(expr, sympy.UnevaluatedExpr):
+            return self._print(expr.args[0])
+        if isinstance(expr, expm1 | log1p):
+            return str(getattr(self, f"_print_{type(expr).__name__}")(expr))
+        return str(super()._print(expr, **options))
 
     def _print_Symbol(self, name: Expr, style: str = "plain") -> str:
         if name not in self.values:
@@ -66,11 +80,9 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
 
     def _print_Rational(self, value: Expr) -> str:
         is_decimal = value.q > 8 and (10**15 % value.q == 0 or value.q > 10**9)
-        return (
-            number(value, 15 if value.q < 10**9 else 6)
-            if is_decimal
-            else str(super()._print_Rational(value))
-        )
+        if is_decimal:
+            return number(value, 15 if value.q < 10**9 else 6)
+        return str(value) if self.is_inline else str(super()._print_Rational(value))
 
     def _print_float(self, value: float) -> str:
         return number(value)
@@ -90,9 +102,6 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         text = str(self._print(inner))
         return _bracketed(text) if inner.is_Add else text
 
-    def _print_UnevaluatedExpr(self, expr: Expr) -> str:
-        return str(self._print(expr.args[0]))
-
     def _factors(self, factors: list[Expr], *, is_alone: bool) -> str:
         if len(factors) == 1 and is_alone:
             return str(self._print(factors[0]))
@@ -109,6 +118,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         above = [factor for factor in above if factor not in beside]
         if not below:
             return "-" * negative + self._factors(above, is_alone=not negative)
+        if self.is_inline and not beside:
+            top, bottom = self._factors(above, is_alone=False), self._factors(below, is_alone=True)
+            is_compound = len(below) > 1 or below[0].is_Add or below[0].is_Function
+            return "-" * negative + f"{top or 1}/{_bracketed(bottom) if is_compound else bottom}"
         top, bottom = (self._factors(factors, is_alone=True) or "1" for factors in (above, below))
         return (
             "-" * negative + rf"\frac{{{top}}}{{{bottom}}}" + self._factors(beside, is_alone=False)
@@ -123,7 +136,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         raised = (
             f"{exponent.p}/{exponent.q}"
             if exponent.is_Rational and exponent.q > 1
-            else self._print(exponent)
+            else _Printer(self.values, is_inline=True).doprint(exponent)
         )
         if isinstance(base, sympy.sin | sympy.cos | sympy.tan) and exponent.is_Integer:
             return self._print_Function(base, raised)
@@ -189,10 +202,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_Piecewise(self, expr: Expr) -> str:
         rows = [
             rf"\displaystyle {self._print(value)} & "
-            + (r"\text{otherwise}" if test == sympy.true else self._print(test))
+            + (r"\text{otherwise}" if test == sympy.true else rf"\text{{if }} {self._print(test)}")
             for value, test in expr.args
         ]
-        return r"\begin{cases} " + r" \\[1ex] ".join(rows) + r" \end{cases}"
+        return r"\begin{cases} " + r" \\[2ex] ".join(rows) + r" \end{cases}"
 
     def _print_And(self, expr: Expr) -> str:
         return r" \text{ and } ".join(map(self._print, sympy.ordered(expr.args)))
@@ -215,5 +228,6 @@ def _in_degrees(angle: Expr) -> Expr:
     return sympy.expand(angle * 180 / sympy.pi) if in_degrees and angle.has(sympy.pi) else angle
 
 
-def latex(expr: Expr, values: Mapping[Quantity, Any] | None = None) -> str:
-    return str(_Printer(values or {}).doprint(expr))
+def latex(expr: Expr, values: Mapping[Quantity, Any] | None = None, *, inline: bool = False) -> str:
+    """`values` are put in the place of their symbols; `inline` writes fractions with a slash."""
+    return str(_Printer(values or {}, is_inline=inline).doprint(expr))

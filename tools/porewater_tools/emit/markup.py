@@ -2,15 +2,23 @@
 
 import re
 import unicodedata
+import zlib
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 import sympy
 
 from porewater_tools.derive.book import Book
 from porewater_tools.derive.prose import Code, pieces
+from porewater_tools.derive.sources import Reference, Source, source_of
 from porewater_tools.derive.steps import Step
+from porewater_tools.emit.blocks import BIBLIOGRAPHY, Emphasis, Link, Math, Numeral
 from porewater_tools.emit.latex import latex
+from porewater_tools.emit.lines import broken
 from porewater_tools.emit.text import equation_number
+
+INLINE_ROOM = 17
+"""The widest run of a formula within a sentence, in ems."""
 
 _TEX = {
     **{character: f"\\{character}" for character in "%&_#${}"},
@@ -31,6 +39,12 @@ _TEX = {
     "∞": r"$\infty$",
     "∫": r"$\int$",
     "→": r"$\to$",
+    "≠": r"$\ne$",
+    "√": r"$\surd$",
+    "∂": r"$\partial$",
+    "″": "$''$",
+    "⁻": "$^-$",
+    **{digit: f"$^{value}$" for value, digit in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
     **{digit: f"$_{value}$" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")},
 }
 _UPRIGHT_GREEK = {"Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi", "Psi", "Omega"}
@@ -39,7 +53,9 @@ _UPRIGHT_GREEK = {"Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Phi
 def _tex_character(character: str) -> str:
     if character in _TEX:
         return _TEX[character]
-    if character < "\u0100" or character in "–—‘’“”…ŁłŒœŠšŽžČčĆćŃńŘřŚśŞşĞğİıŐő":
+    if (
+        character < "\u0100" and character.isprintable()
+    ) or character in "–—‘’“”…ŁłŒœŠšŽžČčĆćŃńŘřŚśŞşĞğİıŐő":
         return character
     greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, ""))
     if greek:
@@ -52,47 +68,82 @@ def _tex_character(character: str) -> str:
     return f"{{[}}U+{ord(character):04X}{{]}}"
 
 
+def anchor_of(source: Source) -> str:
+    """A work's place in the bibliography, whatever else is cited."""
+    words = re.findall("[a-z0-9]+", source.short.lower())
+    return "-".join([*words, f"{zlib.crc32(repr(source).encode()):08x}"[:4]])
+
+
 @dataclass(frozen=True)
-class Markup:
+class Markup(ABC):
     book: Book
 
-    def text(self, text: str) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def text(self, text: str) -> str: ...
 
-    def code(self, text: str) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def code(self, text: str) -> str: ...
 
-    def math(self, source: str) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def math(self, source: str) -> str: ...
 
-    def reference(self, step: Step) -> str:
-        raise NotImplementedError
+    @abstractmethod
+    def emphasis(self, marked: str) -> str: ...
+
+    @abstractmethod
+    def link(self, marked: str, page: str, anchor: str = "") -> str: ...
+
+    @abstractmethod
+    def numeral(self, numeral: Numeral) -> str: ...
 
     def prose(self, prose: str) -> str:
         return "".join(map(self._piece, pieces(prose)))
 
     def _piece(self, piece: object) -> str:
-        if isinstance(piece, Step):
-            return self.reference(piece)
-        if isinstance(piece, Code):
-            return self.code(piece.text)
-        if isinstance(piece, sympy.Basic | int | float):
-            return self.math(latex(piece))
+        match piece:
+            case Step():
+                number = f"({equation_number(self.book, piece)})"
+                return self.link(number, piece.chapter, f"eq-{piece.number}")
+            case Code():
+                return self.code(piece.text)
+            case Link():
+                return self.link(self.prose(piece.text), piece.page, piece.anchor)
+            case Emphasis():
+                return self.emphasis(self.prose(piece.text))
+            case Numeral():
+                return self.numeral(piece)
+            case Math() | sympy.Basic() | int() | float():
+                source = piece.tex if isinstance(piece, Math) else latex(piece, inline=True)
+                return " ".join(map(self.math, broken(source, INLINE_ROOM)))
+        if isinstance(piece, Reference):
+            source = source_of(piece)
+            name = self.link(self.text(source.short), BIBLIOGRAPHY, anchor_of(source))
+            return name + self.text(str(piece).removeprefix(source.short))
         return self.text(str(piece))
 
 
 class Tex(Markup):
     def text(self, text: str) -> str:
-        return "".join(map(_tex_character, text)).replace("--", "-{}-")
+        escaped = "".join(map(_tex_character, text)).replace("$$", "${}$")
+        unjoined = re.sub(r"([-,'])(?=\1)(?!'\$)", r"\1{}", escaped)
+        return re.sub(r"\b(eqs?\.|p\.|table|figure|section|al\.) (?=[\d(])", r"\1~", unjoined)
 
     def code(self, text: str) -> str:
-        return rf"\texttt{{{self.text(text)}}}".replace(r"\_", r"\_\allowbreak{}")
+        escaped = "".join(map(_tex_character, text)).replace("'", r"\textquotesingle{}")
+        breakable = re.sub(r"\\_|\.(?=[a-z])|\w{20}(?=\w)", r"\g<0>\\allowbreak{}", escaped)
+        return rf"\texttt{{{breakable}}}".replace("--", "-{}-")
 
     def math(self, source: str) -> str:
-        return f"${source}$"
+        return rf"\({source}\)"
 
-    def reference(self, step: Step) -> str:
-        return rf"\eqref{{{step.chapter}:{step.number}}}"
+    def emphasis(self, marked: str) -> str:
+        return rf"\emph{{{marked}}}"
+
+    def link(self, marked: str, page: str, anchor: str = "") -> str:
+        return rf"\hyperref[{page}:{anchor}]{{{marked}}}"
+
+    def numeral(self, numeral: Numeral) -> str:
+        return self.math(numeral.digits + rf"\phantom{{{numeral.padding}}}" * bool(numeral.padding))
 
 
 class Markdown(Markup):
@@ -104,7 +155,17 @@ class Markdown(Markup):
 
     def math(self, source: str) -> str:
         # A bar would end a table's cell.
-        return "$`" + source.replace("|", r"\vert ") + "`$"
+        return "$`" + " ".join(source.replace("|", r"\vert ").split()) + "`$"
 
-    def reference(self, step: Step) -> str:
-        return f"[({equation_number(self.book, step)})]({step.chapter}.md#eq-{step.number})"
+    def emphasis(self, marked: str) -> str:
+        return f"*{marked}*"
+
+    def link(self, marked: str, page: str, anchor: str = "") -> str:
+        return f"[{marked}]({page}.md{'#' * bool(anchor)}{anchor})"
+
+    def numeral(self, numeral: Numeral) -> str:
+        return numeral.digits.replace("-", "−")
+
+    def prose(self, prose: str) -> str:
+        # At the start of a line these would begin a list.
+        return re.sub(r"^(\d+(?=[.)] )|(?=[-+] ))", r"\1\\", super().prose(prose))

@@ -1,0 +1,151 @@
+"""What a page of the handbook is made of, whatever its format. Every `str` of words is prose."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from porewater_tools.derive.prose import Quotable
+
+# No chapter can have these names, since they are not names in Python.
+SYMBOLS, FUNCTIONS, CHECKS = "appendix-symbols", "appendix-functions", "appendix-checks"
+DIFFERENCES, BIBLIOGRAPHY = "appendix-differences", "appendix-bibliography"
+APPENDICES = {SYMBOLS: "A", FUNCTIONS: "B", CHECKS: "C", DIFFERENCES: "D", BIBLIOGRAPHY: ""}
+
+
+@dataclass(frozen=True)
+class Math(Quotable):
+    """LaTeX within prose."""
+
+    tex: str
+
+
+@dataclass(frozen=True)
+class Emphasis(Quotable):
+    text: str
+
+
+@dataclass(frozen=True)
+class Link(Quotable):
+    text: str
+    page: str
+    anchor: str = ""
+
+
+@dataclass(frozen=True)
+class Numeral(Quotable):
+    """A decimal in a table. `padding` is left blank, so that the points of a column line up."""
+
+    digits: str
+    padding: str = ""
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: str
+    anchor: str
+    number: str = ""
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+
+
+@dataclass(frozen=True)
+class Aside:
+    """Small print, such as the meaning of a section's new symbols."""
+
+    label: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Display:
+    """Equal expressions in LaTeX, with notes for the margin. Only a step has a number."""
+
+    sides: Sequence[str]
+    lead: str = ""
+    stop: str = "."
+    notes: Sequence[str] = ()
+    number: str = ""
+    anchor: str = ""
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Blocks set off from the argument: an "example" or a "difference"."""
+
+    style: str
+    label: str
+    title: str
+    anchor: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Grid:
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    is_numeric: Sequence[bool]
+    caption: str = ""
+    number: str = ""
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    caption: str
+    number: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A function or a law of the library. Each of `facts` is a label with its lines."""
+
+    name: str
+    parameters: Sequence[str] | None
+    summary: str
+    facts: Sequence[tuple[str, Sequence[str]]]
+    anchor: str
+
+
+@dataclass(frozen=True)
+class Work:
+    """A line of the bibliography."""
+
+    short: str
+    text: str
+    anchor: str
+
+
+Block: TypeAlias = Heading | Text | Aside | Display | Panel | Grid | Picture | Entry | Work
+
+
+@dataclass(frozen=True)
+class Page:
+    """A chapter or an appendix."""
+
+    name: str
+    number: str
+    title: str
+    blocks: Sequence[Block]
+    purpose: str = ""
+    limits: str = ""
+    source: str = ""
+
+    @property
+    def headings(self) -> list[Heading]:
+        return [block for block in self.blocks if isinstance(block, Heading)]
+
+
+def listing(items: Iterable[object]) -> str:
+    """Prose such as "a, b and c"."""
+    *others, last = [f"{item}" for item in items]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def sentence(text: str) -> str:
+    text = text.strip()
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")

@@ -1,0 +1,131 @@
+"""The last section of a chapter: its functions and laws, each tied to its equations."""
+
+from collections.abc import Iterator, Sequence
+from math import isinf
+
+from porewater_tools.derive.chapter import Chapter
+from porewater_tools.derive.exports import Condition, Export, Family, Member, Recurrence
+from porewater_tools.derive.prose import inline
+from porewater_tools.derive.steps import Step
+from porewater_tools.derive.symbols import Quantity
+from porewater_tools.emit.blocks import Block, Entry, Link, Math, Text, listing, sentence
+from porewater_tools.emit.latex import number, unit
+from porewater_tools.emit.tables import grid
+from porewater_tools.emit.text import formula
+
+Offered = Export | Recurrence | Member
+
+
+def offered_by(chapter: Chapter) -> list[Offered]:
+    """What the chapter's module gives its users to call or to choose."""
+    items = (item for item in chapter.items if isinstance(item, Offered))
+    return [item for item in items if not isinstance(item, Export) or item.is_public]
+
+
+def link_to(item: Offered) -> Link:
+    return Link(f"`{item.name}`", item.chapter, f"api-{item.name}")
+
+
+def results_of(item: Offered) -> Sequence[Step]:
+    if isinstance(item, Member):
+        return item.steps
+    return item.cycle.results if isinstance(item, Recurrence) else item.results
+
+
+def unit_of(quantity: Quantity) -> str:
+    if quantity.unit in ("1", "deg"):
+        return "degrees" if quantity.unit == "deg" else ""
+    return format(Math(unit(quantity.unit).removeprefix(r"\;")))
+
+
+def _bounded(quantity: Quantity) -> Math:
+    bounds, name = quantity.bounds, quantity.latex
+    degrees = unit("deg") * (quantity.unit == "deg")
+    low, high = (number(end, 9) + degrees for end in (bounds.low, bounds.high))
+    if not isinf(bounds.high):
+        name += (r" \leq " if bounds.includes_high else " < ") + high
+    if isinf(bounds.low):
+        return Math(name)
+    if isinf(bounds.high):
+        return Math(name + (r" \geq " if bounds.includes_low else " > ") + low)
+    return Math(low + (r" \leq " if bounds.includes_low else " < ") + name)
+
+
+def _argument(argument: Quantity | Family) -> str:
+    if isinstance(argument, Family):
+        return f"a {Link(f'`{argument.name}`', argument.chapter, 'library')}"
+    return f"{_bounded(argument)}"
+
+
+def _in_order(steps: Sequence[Step]) -> list[Step]:
+    return sorted(dict.fromkeys(steps), key=lambda step: (step.chapter, step.number))
+
+
+def _returns(export: Export) -> str:
+    several = len(export.results) > 1
+    text = listing(
+        f"`{step.quantity.name}` = " * several + f"{step.quantity} by {step}"
+        for step in export.results
+    )
+    if export.using:
+        text += f", with {listing(_in_order(export.using))}"
+    if export.computed_by:
+        text += f"; evaluated by {listing(_in_order(export.computed_by))}"
+    return text + "."
+
+
+def _conditions(
+    conditions: Sequence[Condition], owner: Offered, seen: dict[object, Offered]
+) -> list[str]:
+    first = seen.setdefault(tuple(conditions), owner)
+    if len(conditions) > 1 and first is not owner:
+        return [f"The same as {link_to(first)}."]
+    return [f"{inline(condition.relation)}: {condition.reason}." for condition in conditions]
+
+
+def _function(item: Export | Recurrence, seen: dict[object, Offered]) -> Entry:
+    export = item.cycle if isinstance(item, Recurrence) else item
+    parameters = [
+        f"{a.name}={formula(export.defaults[a])}" if a in export.defaults else a.name
+        for a in item.arguments
+    ]
+    returns = [_returns(export)]
+    if isinstance(item, Recurrence):
+        start = listing(f"{name} = {inline(value)}" for name, value in item.start.items())
+        returns.append(f"It applies {link_to(export)} to each {item.over} in turn, from {start}.")
+    facts = [
+        ("Takes", [listing(map(_argument, item.arguments)) + "."] if item.arguments else []),
+        ("Returns", returns),
+        ("Requires", _conditions(export.requires, item, seen)),
+        ("Valid for", _conditions(export.valid, item, seen)),
+    ]
+    given = [fact for fact in facts if fact[1]]
+    return Entry(item.name, parameters, item.summary, given, link_to(item).anchor)
+
+
+def _law(member: Member) -> Entry:
+    facts = [("Is", [f"{_argument(member.family)}, defined by {listing(member.steps)}."])]
+    if member.parameters:
+        facts.insert(0, ("Takes", [listing(map(_argument, member.parameters)) + "."]))
+    parameters = [parameter.name for parameter in member.parameters] or None
+    return Entry(member.name, parameters, member.summary, facts, link_to(member).anchor)
+
+
+def _arguments(offered: Sequence[Offered]) -> list[Quantity]:
+    lists = (item.parameters if isinstance(item, Member) else item.arguments for item in offered)
+    found = {name for names in lists for name in names if isinstance(name, Quantity)}
+    return sorted(found, key=lambda name: (name.name, name.meaning, name.latex, name.rank))
+
+
+def library_blocks(chapter: Chapter, package: str) -> Iterator[Block]:
+    offered, seen = offered_by(chapter), dict[object, Offered]()
+    yield Text(f"The module `{package}.{chapter.name}` is generated from the equations above.")
+    if arguments := _arguments(offered):
+        rows = [(f"`{a.name}`", f"{a}", a.meaning, unit_of(a)) for a in arguments]
+        yield grid(["Argument", "Symbol", "Meaning", "Unit"], list(dict.fromkeys(rows)))
+    for family in chapter.all_of(Family):
+        members = [member for member in chapter.all_of(Member) if member.family is family]
+        choices = f" Those of this chapter are {listing(map(link_to, members))}." if members else ""
+        yield Text(sentence(f"The argument `{family.name}` chooses the {family.meaning}") + choices)
+    for item in offered:
+        yield _law(item) if isinstance(item, Member) else _function(item, seen)
