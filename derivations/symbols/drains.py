@@ -1,0 +1,115 @@
+"""The cylinder of soil that one vertical drain serves."""
+
+from porewater_tools.derive import symbol
+
+POSITIVE, NONNEGATIVE = "(0, inf)", "[0, inf)"
+
+# TEMPORARY
+gamma_w = symbol(
+    "gamma_w", r"\gamma_w", "unit weight of water", "kN/m^3", POSITIVE, typical=(9.8, 10)
+)
+m_v = symbol(
+    "mv", "m_v", "coefficient of volume compressibility", "1/kPa", POSITIVE, typical=(1e-5, 1e-2)
+)
+t = symbol("t", "t", "time", "time", NONNEGATIVE, typical=(0.001, 10))
+U = symbol("degree", "U", "degree of consolidation", "1", "[0, 1]")
+
+kappa = symbol(
+    "kh_over_ks",
+    r"\kappa",
+    "horizontal permeability of the soil over that of the smear zone",
+    "1",
+    POSITIVE,
+    typical=(0.4, 8),
+)
+k_h = symbol("kh", "k_h", "horizontal permeability", "m/time", POSITIVE, typical=(1e-3, 1))
+c_h = symbol(
+    "ch",
+    "c_h",
+    "coefficient of consolidation for horizontal flow",
+    "m^2/time",
+    POSITIVE,
+    typical=(0.3, 30),
+)
+q_w = symbol(
+    "discharge_capacity",
+    "q_w",
+    "flow along a drain under unit gradient",
+    "m^3/time",
+    "(0, inf]",
+    typical=(10, 1000),
+)
+n = symbol("n", "n", "influence diameter over drain diameter", "1", "(1, inf)", typical=(1.05, 200))
+s = symbol("s", "s", "smear diameter over drain diameter", "1", "[1, inf)", typical=(1, 6))
+x = symbol("x", "x", "radius over the drain's radius", "1", "[1, inf)", typical=(1, 6))
+inner = symbol(
+    "inner", "x_1", "inner radius of a ring, over the drain's", "1", "[1, inf)", typical=(1, 3)
+)
+outer = symbol(
+    "outer", "x_2", "outer radius of a ring, over the drain's", "1", "[1, inf)", typical=(1, 6)
+)
+y = symbol("share", "y", "share of a circle's area that its outer ring takes", "1", "[0, 1)")
+y_n = symbol("soil_share", "y_n", "share of the cell that is soil", "1", "(0, 1)")
+y_s = symbol("intact_share", "y_s", "share of the cell that is undisturbed", "1", "[0, 1)")
+y_w = symbol("smear_share", "y_w", "share of the smear zone's circle that is soil", "1", "[0, 1)")
+G = symbol("ring_resistance", "G", "resistance of the outer ring of a cell", "1", NONNEGATIVE)
+tail = symbol("tail", "R", "bound on the relative error of a truncated series", "1", NONNEGATIVE)
+terms = symbol("terms", "J", "number of terms kept", "1", "[1, inf)", integer=True)
+mu = symbol("mu", r"\mu", "drain factor", "1", POSITIVE, typical=(0.5, 12))
+mu_w = symbol("well_resistance", r"\mu_w", "well resistance at a depth", "1", NONNEGATIVE)
+mean_mu_w = symbol(
+    "mean_well_resistance",
+    r"\bar{\mu}_w",
+    "well resistance, averaged along the drain",
+    "1",
+    NONNEGATIVE,
+)
+
+spacing = symbol(
+    "spacing", "S", "distance between neighbouring drains", "m", POSITIVE, typical=(0.8, 4)
+)
+cell_area = symbol("cell_area", "A", "area of ground that one drain serves", "m^2", POSITIVE)
+d_e = symbol(
+    "influence_diameter",
+    "d_e",
+    "diameter of the cylinder that one drain serves",
+    "m",
+    POSITIVE,
+    typical=(0.8, 4),
+)
+d_w = symbol("drain_diameter", "d_w", "diameter of a drain", "m", POSITIVE, typical=(0.04, 0.4))
+band_width = symbol("width", "a", "width of a band drain", "m", POSITIVE, typical=(0.08, 0.15))
+band_thickness = symbol(
+    "thickness", "b", "thickness of a band drain", "m", POSITIVE, typical=(0.003, 0.007)
+)
+length = symbol(
+    "drain_length",
+    "l",
+    "length of drain that discharges through one end",
+    "m",
+    NONNEGATIVE,
+    typical=(3, 30),
+)
+z = symbol("z", "z", "distance along the drain from its outlet", "m", NONNEGATIVE, typical=(0, 20))
+
+along = symbol("along", r"\zeta", "distance from the outlet, integrated over", "m", NONNEGATIVE)
+strain_rate = symbol(
+    "strain_rate", r"\dot{\varepsilon}", "rate of vertical strain", "1/time", POSITIVE
+)
+u_cell = symbol("u", "u", "excess pore pressure in the cell", "kPa")
+u_mean = symbol("u_mean", r"\bar{u}", "excess pore pressure, averaged over the cell", "kPa")
+u_start = symbol("u_0", "u_0", "excess pore pressure just after loading", "kPa", POSITIVE)
+u_w = symbol("u_w", "u_w", "excess pore pressure in the drain", "kPa")
+rate = symbol(
+    "radial_rate",
+    r"\lambda",
+    "rate of decay by radial flow",
+    "1/time",
+    NONNEGATIVE,
+    typical=(0.05, 20),
+)
+T_h = symbol("th", "T_h", "time factor for radial flow", "1", "[0, inf]", typical=(1e-3, 5))
+U_h = symbol("radial_degree", "U_h", "degree of consolidation by radial flow alone", "1", "[0, 1]")
+U_v = symbol(
+    "vertical_degree", "U_v", "degree of consolidation by vertical flow alone", "1", "[0, 1]"
+)
