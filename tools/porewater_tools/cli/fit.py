@@ -1,0 +1,153 @@
+"""porewater fit: parameters from laboratory files."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import Any
+
+from porewater_tools.errors import InputError
+
+_OF_THE_COMMAND = {"command", "kind", "files", "json", "toml", "csv", "plot"}
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not (equals and name.strip() and value.strip()):
+        raise argparse.ArgumentTypeError(f"expected a name, = and a value, not {text!r}")
+    return name.strip().lower(), value.strip()
+
+
+def _parser(kinds: Any, kind: str, summary: str, columns: str) -> argparse.ArgumentParser:
+    parser: argparse.ArgumentParser = kinds.add_parser(
+        kind,
+        help=summary,
+        description=f"Fit {summary}.",
+        epilog=f"NAME is one of: {columns}, specimen.",
+    )
+    parser.set_defaults(command=_fit, kind=kind)
+    parser.add_argument("files", nargs="+", metavar="FILE", help="text, a workbook, AGS4 or .npy")
+    output = parser.add_argument_group("output")
+    form = output.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print the results as JSON")
+    if kind != "cyclic":
+        form.add_argument("--toml", action="store_true", help="print them as lines for a case file")
+    output.add_argument("--csv", type=Path, metavar="F", help="write a row for each specimen")
+    output.add_argument("--plot", type=Path, metavar="F", help="draw them: .png, .svg or .pdf")
+    add = parser.add_argument_group("reading the file").add_argument
+    add("--sheet", help="read only this sheet of a workbook")
+    add("--column", dest="columns", action="append", type=_pair, metavar="NAME=HEADING",
+        help="which column is which, by heading or by position from 1; repeatable")  # fmt: skip
+    add("--unit", dest="units", action="append", type=_pair, metavar="NAME=UNIT",
+        help="a column's unit, such as time=min; repeatable")  # fmt: skip
+    add("--encoding", help="the encoding of a text file, such as gbk")
+    add("--decimal", choices=["point", "comma"], help="the decimal mark")
+    add("--specimen", action="append", metavar="LABEL", help="fit only this one; repeatable")
+    return parser
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    summary = "parameters from laboratory files"
+    fit = commands.add_parser("fit", help=summary, description=f"Fit {summary}.")
+    kinds = fit.add_subparsers(title="tests", metavar="TEST", required=True)
+    stage: Any = {"action": "append", "metavar": "LABEL", "help": "fit only this stage; repeatable"}
+    sigma_c: Any = {"metavar": "STRESS", "help": "effective cell pressure before shear"}
+
+    add = _parser(
+        kinds,
+        "triaxial",
+        "the undrained stress path and the strength envelope",
+        "q, sigma_1, sigma_1_eff, force, displacement, strain, sigma_3, sigma_3_eff, p_eff, "
+        "sigma_c, u, du, back_pressure, stage",
+    ).add_argument
+    add("--failure", choices=["peak_q", "peak_ratio"], default="peak_q",
+        help="failure is peak q (the default), or peak stress ratio")  # fmt: skip
+    add("--method", choices=["least_squares", "line"], default="least_squares",
+        help="least squares on pore pressure (the default), or the paper's line")  # fmt: skip
+    add("--zero-cohesion", action="store_true", help="put the envelope through the origin")
+    add("--pool", action="store_true", help="one envelope through all samples of an AGS4 file")
+    add("--drained", action="store_true", help="no pore pressure was measured, since none arose")
+    add("--height", metavar="LENGTH", help="the specimen's height before shear, as in 76mm")
+    add("--diameter", metavar="LENGTH", help="its diameter before shear, as in 38mm")
+    add("--sigma-c", **sigma_c)
+    add("--stage", **stage)
+
+    add = _parser(
+        kinds,
+        "oedometer",
+        "compression indices, yield stress and compressibility",
+        "stress, e, strain, settlement, height, k",
+    ).add_argument
+    add("--e0", type=float, help="the initial void ratio")
+    add("--height", metavar="LENGTH", help="the specimen's initial height, as in 20mm")
+    add("--curvature-at", metavar="STRESS", help="Casagrande's point of greatest curvature")
+    add("--virgin-range", nargs=2, metavar=("LOW", "HIGH"), help="the stresses of the virgin line")
+
+    add = _parser(
+        kinds,
+        "cv",
+        "the coefficient of consolidation of a load step",
+        "time, settlement, height, strain, e, stress, stage",
+    ).add_argument
+    add("--drainage-path", metavar="LENGTH", help="half the height if both faces drain, as in 9mm")
+    add("--stage", **stage)
+
+    add = _parser(
+        kinds,
+        "cyclic",
+        "the growth of pore pressure under cyclic load",
+        "cycle, time, q, r_u, du, u, p_eff, sigma_c",
+    ).add_argument
+    add("--threshold", type=float, default=0.95, metavar="R_U", help="r_u at liquefaction (0.95)")
+    add("--sigma-c", **sigma_c)
+    add("--frequency", metavar="HZ", help="of the load, to count cycles from times")
+
+
+def _options(arguments: argparse.Namespace) -> dict[str, Any]:
+    options = {key: value for key, value in vars(arguments).items() if key not in _OF_THE_COMMAND}
+    for key in ("columns", "units"):
+        pairs = options[key] or []
+        options[key] = dict(pairs)
+        if len(options[key]) < len(set(pairs)):
+            raise InputError(f"--{key[:-1]} gives one name two values")
+    return options
+
+
+def _fit(arguments: argparse.Namespace) -> int:
+    from porewater_tools import lab
+    from porewater_tools.cli import fit_output
+    from porewater_tools.lab.safe_text import printable
+
+    for target in filter(None, (arguments.csv, arguments.plot)):
+        if target.exists() and any(
+            Path(f).exists() and target.samefile(f) for f in arguments.files
+        ):
+            raise InputError(f"will not write over {target}, which is being read")
+    try:
+        report = getattr(lab, f"fit_{arguments.kind}")(arguments.files, **_options(arguments))
+    except InputError as error:
+        raise InputError("\n".join(map(printable, str(error).split("\n")))) from error
+    for line in fit_output.remarks(report):
+        print(printable(line), file=sys.stderr)
+    found = any(value is not None for each in report.specimens for value in each.values())
+    if arguments.json:
+        print(fit_output.as_json(report))
+    elif found:
+        print(
+            fit_output.as_toml(report)
+            if vars(arguments).get("toml")
+            else fit_output.as_text(report)
+        )
+    if arguments.csv and found:
+        fit_output.write_csv(report, arguments.csv)
+    if arguments.plot and (found or any(each.readings for each in report.specimens)):
+        report.plot(arguments.plot)
+    failures = list(report.errors)
+    if not found:
+        failures += dict.fromkeys(
+            f"{each.source}: {reason}"
+            for each in report.specimens
+            for reason in each.reasons.values()
+        )
+    if failures:
+        raise InputError("\n".join(map(printable, failures)))
+    return 0

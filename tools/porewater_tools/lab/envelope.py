@@ -1,0 +1,50 @@
+"""The Mohr-Coulomb envelope through points of failure."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from porewater import laboratory
+from porewater_tools.lab.arrays import FitError, readings, require_positive
+from porewater_tools.lab.regression import straight_line
+from porewater_tools.lab.results import Fit
+
+_LEAST_SPREAD = 0.05
+
+
+def fit_envelope(sigma_3_eff: ArrayLike, q: ArrayLike, *, zero_cohesion: bool = False) -> Fit:
+    """`c` in kPa and `phi_deg`, from a line through the tops of the Mohr circles at failure.
+
+    With `zero_cohesion` the line goes through the origin, and one failure is enough. `rms` is that
+    of the circles' radii, in kPa.
+    """
+    index, (minor, deviator) = readings(sigma_3_eff=sigma_3_eff, q=q)
+    require_positive("q", deviator, index)
+    for at in np.flatnonzero(minor < 0)[:1]:
+        raise FitError(f"the effective cell pressure at failure is negative, {minor[at]:g} kPa")
+    if len(index) == 1 and not zero_cohesion:
+        raise FitError(
+            "one failure cannot fix both c and phi; --zero-cohesion gives phi with c = 0"
+        )
+    centre, radius = laboratory.mohr_circle(minor, deviator)
+    line = straight_line(centre, radius, "the envelope", through_origin=zero_cohesion)
+    if not zero_cohesion and np.ptp(minor) < _LEAST_SPREAD * minor.max():
+        raise FitError("the failures are all at one effective cell pressure, which fixes no slope")
+    if not 0 < line.slope < 0.999:
+        raise FitError(f"the slope of the envelope in s′-t, {line.slope:.3g}, is no angle's sine")
+    strength = laboratory.envelope_strength(line.intercept, line.slope)
+    ends = [0, 1.1 * centre.max()]
+    fit = Fit(
+        parameters={"c": float(strength[0]), "phi_deg": float(strength[1])},
+        standard_errors=dict(
+            zip(("c", "phi_deg"), line.errors(laboratory.envelope_strength), strict=True)
+        ),
+        points=index,
+        rms=line.rms,
+        r_squared=line.r_squared,
+        curves={"failures": (centre, radius), "envelope": (ends, line(ends))},
+    )
+    if zero_cohesion:
+        fit.standard_errors["c"] = None
+    if fit.c < -0.05:
+        fit.warnings.append("c is negative, which no soil's is: consider --zero-cohesion")
+    return fit

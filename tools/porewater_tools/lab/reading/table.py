@@ -1,0 +1,175 @@
+"""What a fit asks of the reader, and what it gets."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal, TypedDict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from porewater_tools.errors import InputError
+from porewater_tools.lab.arrays import Array, Indices
+from porewater_tools.lab.reading.units import quantity
+from porewater_tools.lab.reading.vocabulary import PARTICULARS, Term
+
+
+class ReadOptions(TypedDict, total=False):
+    """How to read a file, where its own headings do not say."""
+
+    sheet: str | None
+    columns: Mapping[str, str | int] | None
+    units: Mapping[str, str] | None
+    encoding: str | None
+    decimal: Literal["point", "comma"] | None
+    specimen: Sequence[str] | str | None
+
+
+@dataclass(frozen=True)
+class Request:
+    """The columns that a kind of test has."""
+
+    kind: str
+    terms: Sequence[Term]
+    needs: Sequence[Sequence[str]]
+    """For each need, the sets of names that meet it, best first; "" makes it optional."""
+
+    @property
+    def dimensions(self) -> dict[str, str]:
+        return {term.name: term.dimension for term in self.terms}
+
+
+@dataclass(frozen=True)
+class Particular:
+    """Something that the file says about a specimen outside its table."""
+
+    name: str
+    value: float
+    said: str
+
+
+@dataclass
+class Source:
+    """Where a table came from, how it was read, and what was assumed on the way."""
+
+    file: str
+    sheet: str | None = None
+    columns: dict[str, dict[str, Any]] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        return self.file if self.sheet is None else f"{self.file}, sheet {self.sheet}"
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+
+@dataclass
+class Table:
+    """Readings in kPa, kN, m and s, under the names of the request."""
+
+    name: str
+    source: Source
+    rows: Indices
+    """Each reading's row in the file, counted from 1."""
+    columns: dict[str, Array]
+    labels: dict[str, NDArray[np.str_]] = field(default_factory=dict)
+    particulars: list[Particular] = field(default_factory=list)
+    unknown: list[str] = field(default_factory=list)
+    """The headings that meant nothing to the reader."""
+    reported: dict[str, float] | None = None
+    """For a sample in an AGS4 file, the laboratory's own results."""
+    fault: str | None = None
+    """Why the readings cannot be used."""
+
+    @classmethod
+    def unreadable(cls, name: str, source: Source, fault: str) -> "Table":
+        return cls(name, source, np.arange(0), {}, fault=fault)
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.columns
+
+    def __getitem__(self, name: str) -> Array:
+        return self.columns[name]
+
+    def usable(self) -> "Table":
+        if self.fault:
+            raise InputError(self.fault)
+        return self
+
+    def take(self, which: Any, name: str | None = None) -> "Table":
+        return replace(
+            self,
+            name=name or self.name,
+            rows=self.rows[which],
+            columns={key: values[which] for key, values in self.columns.items()},
+            labels={key: values[which] for key, values in self.labels.items()},
+        )
+
+    def complete(self, *names: str) -> "Table":
+        """Without the rows that lack any of these, with a warning that names them."""
+        gaps = np.isnan([self[name] for name in names if name in self])
+        lacking = gaps.any(axis=0)
+        if not lacking.any():
+            return self
+        present = [name for name in names if name in self]
+        wanted = " or ".join(name for name, gap in zip(present, gaps, strict=True) if gap.any())
+        if lacking.all():
+            raise InputError(f"every row lacks a value of {wanted}")
+        self.source.warnings.append(f"left out {listed(self.rows[lacking])}: no value of {wanted}")
+        return self.take(~lacking)
+
+    def split(self, label: str) -> list["Table"]:
+        """A table for each specimen, or for each unbroken run of one stage."""
+        labels = self.labels.get(label)
+        # A label that never repeats is only counting the rows.
+        if labels is None or len(np.unique(labels)) == len(self) > 1:
+            return [self]
+        if label == "specimen":
+            names = labels[np.sort(np.unique(labels, return_index=True)[1])]
+            return [self.take(labels == name, str(name) or self.name) for name in names]
+        parts = self.cut(labels[1:] != labels[:-1])
+        for part in parts if len(parts) > 1 else ():
+            part.name = f"{self.name}, stage {part.labels[label][0]}"
+        return parts
+
+    def cut(self, between: NDArray[np.bool_]) -> list["Table"]:
+        """Cut wherever `between` is true of a reading and the next."""
+        edges = [0, *(np.flatnonzero(between) + 1), len(self)]
+        if len(edges) == 2:
+            return [self]
+        return [
+            self.take(slice(start, edges[number]), f"{self.name}, part {number}")
+            for number, start in enumerate(edges[:-1], start=1)
+        ]
+
+    def particular(self, name: str, given: float | str | None = None) -> float | None:
+        """What the user gave, or else what the file says, or else None."""
+        flag = "--" + name.replace("_", "-")
+        if given is not None:
+            dimension = next(term.dimension for term in PARTICULARS if term.name == name)
+            return quantity(given, dimension, flag)
+        found = [each for each in self.particulars if each.name == name]
+        if not found:
+            return None
+        if len({each.value for each in found}) > 1 or np.isnan(found[0].value):
+            said = "; ".join(dict.fromkeys(each.said for each in found))
+            settle = _SETTLED_BY.get(name, flag)
+            raise InputError(f"cannot tell {name} from {said}: give {settle}")
+        self.source.note(f"took {name} from {found[0].said}")
+        return found[0].value
+
+
+_SETTLED_BY = {"area": "--diameter", "shortening": "--height", "back_pressure": "--sigma-c"}
+_SETTLED_BY["sigma_3"] = "--sigma-c"
+
+
+def listed(rows: Sequence[int] | Indices) -> str:
+    """Row numbers for a message."""
+    shown = ", ".join(str(row) for row in rows[:5])
+    more = f" and {len(rows) - 5} more" if len(rows) > 5 else ""
+    return f"row{'s' * (len(rows) > 1)} {shown}{more}"
