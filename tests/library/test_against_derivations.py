@@ -6,6 +6,7 @@ import warnings
 
 import numpy as np
 import pytest
+import sympy
 from mpmath import mp
 
 from porewater import ValidityWarning
@@ -13,6 +14,7 @@ from porewater_tools import resources
 from porewater_tools.derive.book import load_book
 from porewater_tools.derive.evaluation import values_at
 from porewater_tools.derive.exports import Export, Member, Recurrence
+from porewater_tools.derive.functions import Routine
 from porewater_tools.derive.numerics import Undefined
 from porewater_tools.derive.sampling import describe
 
@@ -49,8 +51,24 @@ def sensitivity(export, point, output, value):
     return total
 
 
+def nests(export, kind):
+    exprs = export.definitions.values()
+    calls = (call for expr in exprs for call in expr.atoms(Routine))
+    return any(expr.has(kind) for expr in exprs) or any(nests(call.export, kind) for call in calls)
+
+
+def points_of(export):
+    """Fewer points where each is a 50-digit quadrature of a series, or a root of one."""
+    domain = export.domain
+    if not (nests(export, sympy.Integral) and nests(export, sympy.Sum)):
+        return [*domain.interior(20), *domain.boundary()]
+    first = export.quantities[0]
+    ends = [p for p in domain.boundary() if p[first] in (first.bounds.low, first.bounds.high)]
+    return [*domain.interior(3), *ends]
+
+
 def faults_of(export, function):
-    points = [*export.domain.interior(20), *export.domain.boundary()]
+    points = points_of(export)
     calls = [[argument_for(point[a], point) for a in export.arguments] for point in points]
     results = np.array([np.atleast_1d(function(*call)) for call in calls])
     for point, found in zip(points, results, strict=True):

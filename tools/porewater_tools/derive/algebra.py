@@ -33,6 +33,9 @@ def _rational(number: Expr) -> Expr:
 
 def Eq(lhs: Expr, rhs: Expr) -> Expr:
     """An equation, kept as written."""
+    # SymPy takes a real symbol to be finite, and would drop a branch for infinity unseen.
+    if rhs is sympy.oo:
+        rhs = sympy.UnevaluatedExpr(rhs)
     return sympy.Eq(exact(lhs), exact(rhs), evaluate=False)
 
 

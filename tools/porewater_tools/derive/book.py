@@ -143,6 +143,8 @@ def load_book(
     for name in dict.fromkeys([*listed, *files]):
         if name in unread:
             own[name] = None
+        elif unread and b"Chapter(" not in files[name].read_bytes():
+            continue
         elif chapter := _chapter_in(_import(namespace, files[name])):
             report(f"derived {name}")
             own[name] = chapter

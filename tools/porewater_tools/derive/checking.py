@@ -25,7 +25,7 @@ from porewater_tools.derive.symbols import Expr
 from porewater_tools.errors import DerivationError
 
 
-def _opened(exprs: Sequence[Expr], using: Sequence[Step]) -> tuple[Expr, ...]:
+def opened(exprs: Sequence[Expr], using: Sequence[Step]) -> tuple[Expr, ...]:
     definitions = definitions_of(using)
     return tuple(written_out(value_of(expr), definitions) for expr in exprs)
 
@@ -53,7 +53,7 @@ class Checking(Page):
         where: Sequence[Expr] = (),
         sampled: bool | int = False,
     ) -> None:
-        left, right, *conditions = _opened([*pair, *where], using)
+        left, right, *conditions = opened([*pair, *where], using)
         points = POINTS if sampled is True else int(sampled)
         self._check(text, step, Identity(left, right, tuple(conditions), points))
 
@@ -83,7 +83,7 @@ class Checking(Page):
         where: Sequence[Expr] = (),
     ) -> None:
         """The source prints something else; the check shows that it really is something else."""
-        derived, theirs, *conditions = _opened([*_comparable(step, printed), *where], using)
+        derived, theirs, *conditions = opened([*_comparable(step, printed), *where], using)
         is_whole = isinstance(printed, sympy.Equality)
         shown = printed if is_whole else sympy.Eq(step.lhs, exact(printed), evaluate=False)
         self.items.append(Discrepancy(step, source, shown, reason))
@@ -101,7 +101,7 @@ class Checking(Page):
         differs: str = "",
     ) -> None:
         """The step gives a printed number to its last digit, or `differs` says why it does not."""
-        (expr,) = _opened([step], using)
+        (expr,) = opened([step], using)
         if differs:
             self.items.append(Discrepancy(step, source, printed, differs))
         text = f"{step} {'does not give' if differs else 'gives'} the value {printed} of {source}."
@@ -125,7 +125,7 @@ class Checking(Page):
         """
         cases = [(name, value_of(value)) for name, value in when.items()]
         fixed = dict(cases[:-1] if limit else cases)
-        left, right, *conditions = (put(expr, fixed) for expr in _opened([step, to, *where], using))
+        left, right, *conditions = (put(expr, fixed) for expr in opened([step, to, *where], using))
         said = [inline(sympy.Eq(name, value, evaluate=False)) for name, value in fixed.items()]
         if limit:
             variable, target = cases[-1]
@@ -166,5 +166,5 @@ class Checking(Page):
                 "this condition is settled by the symbols' bounds, whatever the steps"
             )
         self._balance(exact(condition))
-        opened, *conditions = _opened([condition, *where], using)
-        self._check(text, using[0], Inequality(opened, tuple(conditions), points))
+        tested, *conditions = opened([condition, *where], using)
+        self._check(text, using[0], Inequality(tested, tuple(conditions), points))

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import sympy
 
 from porewater_tools.derive.algebra import Substitution, exact, put, sides, solutions, value_of
-from porewater_tools.derive.checking import Checking
+from porewater_tools.derive.checking import Checking, opened
 from porewater_tools.derive.claims import Inequality
 from porewater_tools.derive.prose import inline
 from porewater_tools.derive.sources import Reference
@@ -173,20 +173,20 @@ class Deriving(Checking):
         *,
         relative: float = 0,
         absolute: float = 0,
+        using: Sequence[Step] = (),
         where: Sequence[Expr] = (),
         points: int = 60,
     ) -> Step:
         """A finite form of an exact result, checked to stay within a tolerance of it."""
         new = self._step("approximation", text, step.lhs, value_of(form), (step,))
-        allowed = exact(absolute) + exact(relative) * sympy.Abs(step.rhs, evaluate=False)
-        error = sympy.Abs(sympy.Add(new.rhs, -step.rhs, evaluate=False), evaluate=False)
+        finite, true, *conditions = opened([new, step, *where], using)
+        allowed = exact(absolute) + exact(relative) * sympy.Abs(true, evaluate=False)
+        error = sympy.Abs(sympy.Add(finite, -true, evaluate=False), evaluate=False)
         within = " plus ".join(
             f"{kind} {inline(size)}"
             for kind, size in (("a relative", relative), ("an absolute", absolute))
             if size
         )
-        claim = Inequality(
-            sympy.Le(error, allowed, evaluate=False), tuple(map(exact, where)), points
-        )
+        claim = Inequality(sympy.Le(error, allowed, evaluate=False), tuple(conditions), points)
         self._check(f"{new} is within {within} of {step}.", new, claim)
         return new

@@ -11,7 +11,7 @@ from mpmath import mp
 
 from porewater_tools.derive import numerics
 from porewater_tools.derive.algebra import Definitions, definitions_of, value_of
-from porewater_tools.derive.functions import FamilyFunction, Polynomial, Root, Routine
+from porewater_tools.derive.functions import FamilyFunction, Named, Polynomial, Root, Routine
 from porewater_tools.derive.numerics import Number, Undefined
 from porewater_tools.derive.steps import Step
 from porewater_tools.derive.symbols import Expr
@@ -32,6 +32,7 @@ _FUNCTIONS |= {
     "And": lambda *truths: all(truths),
     "Equality": operator.eq,
     "GreaterThan": operator.ge,
+    "ITE": lambda test, if_true, if_false: if_true if test else if_false,
     "LessThan": operator.le,
     "Max": max,
     "Min": min,
@@ -44,6 +45,8 @@ _FUNCTIONS |= {
     "Unequality": operator.ne,
     "UnevaluatedExpr": lambda value: value,
     "ceiling": mp.ceil,
+    # mpmath overflows on the way to a value that is nothing beside any other.
+    "erfc": lambda x: mp.erfc(x) if x < 1e9 else mp.zero,
     "elliptic_e": mp.ellipe,
     "elliptic_k": mp.ellipk,
     "elliptic_pi": mp.ellippi,
@@ -74,8 +77,15 @@ _Compiled: TypeAlias = Callable[[Scope], Any]
 
 def _function_of(variable: Expr, expr: Expr, scope: Scope) -> Callable[[Number], Number]:
     body = _compiled(expr)
-    fixed = {name: scope[name] for name in expr.free_symbols - {variable}} | dict(scope.choices())
+    fixed = {name: scope[name] for name in _symbols(expr) if name != variable} | dict(
+        scope.choices()
+    )
     return lambda value: body(Scope({**fixed, variable: value}, {}))
+
+
+@cache
+def _symbols(expr: Expr) -> frozenset[Expr]:
+    return frozenset(expr.free_symbols)
 
 
 def _piecewise(expr: Expr, scope: Scope) -> Number:
@@ -139,7 +149,7 @@ _COMPOUND: Sequence[tuple[Any, Callable[[Expr, Scope], Number]]] = (
 
 
 def _real(value: Any) -> Any:
-    if isinstance(value, mpmath.mpc):
+    if isinstance(value, mpmath.mpc) or value != value:
         raise Undefined("not a real number")
     return value
 
@@ -153,8 +163,7 @@ def _compiled(expr: Expr) -> _Compiled:
     if expr in (sympy.nan, sympy.zoo, sympy.I):
         return lambda _: mp.nan
     if expr.is_Atom:
-        at_precision = cache(lambda bits: mp.mpf(expr._to_mpmath(bits, allow_ints=False)))
-        return lambda _: at_precision(mp.prec)
+        return _once(lambda: mp.mpf(expr._to_mpmath(mp.prec, allow_ints=False)))
     for kind, handler in _COMPOUND:
         if isinstance(expr, kind):
             return lambda scope: handler(expr, scope)
@@ -162,7 +171,16 @@ def _compiled(expr: Expr) -> _Compiled:
     if function is None:
         raise DerivationError(f"the function {type(expr).__name__} is not supported")
     arguments = [_compiled(argument) for argument in expr.args]
-    return lambda scope: _real(function(*[argument(scope) for argument in arguments]))
+
+    def apply(scope: Scope) -> Any:
+        return _real(function(*[argument(scope) for argument in arguments]))
+
+    return _once(lambda: apply(Scope({}, {}))) if expr.is_number and not expr.has(Named) else apply
+
+
+def _once(constant: Callable[[], Number]) -> _Compiled:
+    at_precision = cache(lambda _bits: constant())
+    return lambda _: at_precision(mp.prec)
 
 
 def _number(value: Any) -> Any:

@@ -115,6 +115,7 @@ class Root(sympy.Expr):  # type: ignore[misc]
 class Named(_Real):
     """A declared quantity as a function of declared arguments, such as U(T)."""
 
+    is_number = False
     result: ClassVar[Quantity]
     parameters: ClassVar[tuple[Quantity, ...]]
     derivatives: ClassVar[dict[Quantity, type[Named]]]

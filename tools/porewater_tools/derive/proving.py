@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import sympy
 
 from porewater_tools.derive.algebra import written_out
-from porewater_tools.derive.functions import FamilyFunction, Routine, expm1, log1p, log10
+from porewater_tools.derive.functions import FamilyFunction, Root, Routine, expm1, log1p, log10
 from porewater_tools.derive.symbols import Expr
 
 
@@ -51,15 +51,21 @@ _REWRITINGS: tuple[Callable[[Expr], Expr], ...] = (
 )
 
 
+def _is_closed_form(node: Expr) -> bool:
+    """Opening a series, a root or an integral takes long, and proves nothing."""
+    endless = (sympy.Sum, sympy.Integral, Root)
+    return isinstance(node, Routine) and not node.export.written_out().has(*endless)
+
+
 def _unfolded(expr: Expr) -> Iterator[list[Expr]]:
     """The residual with named functions left closed, opened, and then member by member."""
     yield [expr]
-    if expr.has(Routine):
-        while expr.has(Routine):
-            expr = expr.replace(
-                lambda node: isinstance(node, Routine),
-                lambda call: call.at_arguments(call.export.written_out()),
-            )
+    closed = expr
+    while any(map(_is_closed_form, expr.atoms(Routine))):
+        expr = expr.replace(
+            _is_closed_form, lambda call: call.at_arguments(call.export.written_out())
+        )
+    if expr != closed:
         yield [expr]
     if calls := expr.atoms(FamilyFunction):
         family = next(iter(calls)).family

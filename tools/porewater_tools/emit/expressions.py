@@ -53,6 +53,8 @@ class Code(NamedTuple):
 
 def literal(number: Expr) -> str:
     """The nearest float64, by mpmath and so the same on every machine."""
+    if isinstance(number, sympy.UnevaluatedExpr):
+        return literal(number.args[0])
     if number.is_Integer and abs(number) < 2**31:
         return str(number)
     names = {sympy.oo: "np.inf", -sympy.oo: "-np.inf", sympy.pi: "np.pi", sympy.nan: "np.nan"}
@@ -211,11 +213,18 @@ class Arithmetic:
     def _power(self, base: Expr, exponent: Expr) -> Code:
         if exponent == sympy.S.Half:
             return self.call("np.sqrt", [self.code(base)])
+        if exponent in (4, 6, 8):
+            half = self.named(self._power(base, exponent / 2), "power").text
+            return Code(f"{half} * {half}", Binding.PRODUCT)
         if (2 * exponent).is_Integer and exponent <= _HIGHEST_EXPANDED_POWER:
             # A few multiplications are many times quicker than a call of pow.
             name = self.known[base] = self.named(self.code(base), "base").text
             factors = [name] * int(exponent) + [f"np.sqrt({name})"] * (not exponent.is_Integer)
             return Code(" * ".join(factors), Binding.PRODUCT)
+        if exponent == sympy.Rational(1, 4):
+            return self.call("np.sqrt", [self._power(base, sympy.S.Half)])
+        if base.is_Rational and base > 0:
+            return self.call("np.exp", [self.code(sympy.log(base) * exponent)])
 
         def join(codes: Sequence[Code]) -> str:
             return " ** ".join(code.within(Binding.ATOM) for code in codes)

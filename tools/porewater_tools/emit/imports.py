@@ -38,7 +38,7 @@ def _from(module: str, names: Iterable[str]) -> list[str]:
     line = f"from {module} import {', '.join(ordered)}"
     if len(line) <= LINE_LENGTH:
         return [line] if ordered else []
-    return listed(f"from {module} import (", ordered, ")")
+    return listed(f"from {module} import (", ordered, ")", width=0)
 
 
 def imports_of(module: Module) -> list[str]:

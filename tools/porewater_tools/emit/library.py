@@ -1,5 +1,6 @@
 """A chapter as a Python module."""
 
+import re
 from collections.abc import Sequence
 
 from porewater_tools.derive.algebra import inputs_of
@@ -24,7 +25,20 @@ from porewater_tools.emit.source import (
     wrapped,
 )
 from porewater_tools.emit.text import as_text, formula
+from porewater_tools.errors import DerivationError
 
+_IMPORTED = (
+    "np",
+    "special",
+    "rt",
+    "abs",
+    "ArrayLike",
+    "Block",
+    "Iterator",
+    "NamedTuple",
+    "OnInvalid",
+    "Values",
+)
 _ON_INVALID = ["*", 'on_invalid: OnInvalid = "raise"']
 
 
@@ -236,6 +250,21 @@ class _Writer:
         self._publish(Function(item.name, parameters + _ON_INVALID, returns, described + lines))
 
 
+def _refuse_clashes(chapter: Chapter, module: Module) -> None:
+    """A second definition of a name would silently replace the first."""
+    names = [name.split()[-1] for borrowed in module.borrowed.values() for name in borrowed]
+    names += [*_IMPORTED]
+    for part in module.parts:
+        if isinstance(part, Statements):
+            names += re.findall(r"^(\w+)(?::.*)? = ", "\n".join(part.lines), re.MULTILINE)
+        else:
+            names.append(part.name)
+    if twice := sorted({name for name in names if names.count(name) > 1}):
+        raise DerivationError(
+            f"{chapter.file}: the module would define {twice[0]} twice: rename it"
+        )
+
+
 def module_of(book: Book, chapter: Chapter) -> Module:
     writer = _Writer(book, chapter)
     for item in chapter.items:
@@ -253,6 +282,7 @@ def module_of(book: Book, chapter: Chapter) -> Module:
             case Recurrence():
                 with blaming(item.location):
                     writer.public_function(item)
+    _refuse_clashes(chapter, writer.module)
     writer.module.names = sorted_names(writer.module.names)
     writer.module.imports = imports_of(writer.module)
     return writer.module

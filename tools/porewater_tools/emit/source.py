@@ -50,9 +50,15 @@ class Module:
     _counts: dict[str, int] = field(default_factory=dict)
 
     def borrow(self, chapter: str, name: str) -> str:
-        if chapter != self.chapter:
-            self.borrowed.setdefault(chapter, set()).add(name)
-        return name
+        """The name by which this module knows something of a chapter's module."""
+        if chapter == self.chapter:
+            return name
+        # Two chapters may well export functions of one name.
+        alias = f"_{chapter}{name}" if name.startswith("_") else name
+        self.borrowed.setdefault(chapter, set()).add(
+            name if alias == name else f"{name} as {alias}"
+        )
+        return alias
 
     def unique(self, stem: str) -> str:
         self._counts[stem] = self._counts.get(stem, 0) + 1
