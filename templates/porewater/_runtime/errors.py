@@ -29,6 +29,7 @@ def warn_of_validity(message: str) -> None:
     """Warn at the caller's own line, however deep in the library this is."""
     level = 1
     frame: FrameType | None = sys._getframe()
-    while frame and frame.f_globals.get("__name__", "").startswith(f"{_PACKAGE}."):
+    # np.errstate, as a decorator, puts a frame of its own among the library's.
+    while frame and frame.f_globals.get("__name__", "").startswith((f"{_PACKAGE}.", "numpy.")):
         level, frame = level + 1, frame.f_back
     warnings.warn(message, ValidityWarning, stacklevel=level)

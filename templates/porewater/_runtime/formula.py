@@ -50,6 +50,9 @@ class Formula:
             return results[0] if self.is_single else results
         return result
 
+    def warn(self, condition: Condition, message: str) -> None:
+        warn_of_validity(message)
+
     def _of_valid_scalars(self, values: Sequence[Any], law: Any) -> Any:
         """The quick way for one unremarkable point; None leaves the call to the general way."""
         point: list[Any] = []
@@ -107,8 +110,8 @@ class _Call:
         outputs = [np.empty(size) for _ in self.formula.results]
         for span, block in blocks_of(self.arrays, size) if size else ():
             self._fill(outputs, span, block)
-        for message in self.warnings.values():
-            warn_of_validity(message)
+        for condition, message in self.warnings.items():
+            self.formula.warn(condition, message)
         return [
             output.reshape(self.shape) if self.shape else float(output[0]) for output in outputs
         ]

@@ -6,12 +6,28 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .arguments import OnInvalid, real_array
-from .errors import DomainError
+from .arguments import Condition, OnInvalid, real_array
+from .errors import DomainError, warn_of_validity
 from .formula import Formula
 
 
+class _Cycle(Formula):
+    """The formula for one call of a recurrence: it bears that name, and warns once."""
+
+    def __init__(self, name: str, of: Formula) -> None:
+        super().__init__(
+            name, of.kernel, of.arguments, of.results, *of.conditions, family=of.family
+        )
+        self.warned: set[Condition] = set()
+
+    def warn(self, condition: Condition, message: str) -> None:
+        if condition not in self.warned:
+            self.warned.add(condition)
+            warn_of_validity(message)
+
+
 def recur(
+    name: str,
     formula: Formula,
     on_invalid: OnInvalid,
     values: Sequence[Any],
@@ -22,29 +38,37 @@ def recur(
 
     `carry` maps the position of an argument to that of the result which replaces it.
     """
-    name = formula.arguments[over].name
-    sequence = real_array(name, values[over])
+    cycle, current = _Cycle(name, formula), list(values)
+    for position, argument in enumerate(formula.arguments):
+        array = real_array(argument.name, values[position])
+        current[position] = array.astype(np.float64, copy=False)[()]
+    sequence, along = current[over], formula.arguments[over].name
     if not sequence.ndim:
         raise ValueError(
-            f"{name} must be a sequence, with one value for each cycle on its last axis"
+            f"{along} must be a sequence, with one value for each cycle on its last axis"
         )
-    current = list(values)
 
     def advance(item: Any) -> Sequence[Any]:
         current[over] = item
-        result = formula(on_invalid, *current)
+        result = cycle(on_invalid, *current)
         return [result] if formula.is_single else result
 
     # NaN passes through unevaluated, which gives the shape even when there are no cycles.
-    shape = np.shape(advance(np.full(sequence.shape[:-1], np.nan))[0])
-    histories = [np.empty((*shape, sequence.shape[-1])) for _ in formula.results]
-    for cycle in range(sequence.shape[-1]):
+    try:
+        shape = np.shape(advance(np.full(sequence.shape[:-1], np.nan))[0])
+    except ValueError as error:
+        if "broadcast" not in str(error):
+            raise
+        raise ValueError(f"{error}; the last axis of {along} counts cycles, and is apart") from None
+    # Stored cycle by cycle, so that each is written in one piece.
+    histories = [np.empty((sequence.shape[-1], *shape)) for _ in formula.results]
+    for index, item in enumerate(np.moveaxis(sequence, -1, 0)):
         try:
-            results = advance(sequence[..., cycle][()])
+            results = advance(item)
         except DomainError as error:
-            raise DomainError(f"{error}, with item {cycle} of {name}") from None
+            raise DomainError(f"{error}, with item {index} of {along}") from None
         for history, result in zip(histories, results, strict=True):
-            history[..., cycle] = result
-        for argument, result in carry.items():
-            current[argument] = results[result]
-    return histories
+            history[index] = result
+        for position, result in carry.items():
+            current[position] = results[result]
+    return [np.moveaxis(history, 0, -1) for history in histories]

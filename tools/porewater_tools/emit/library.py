@@ -234,6 +234,7 @@ class _Writer:
             position = export.quantities.index
             carry = {position(a): export.outputs.index(result) for a, result in item.carry.items()}
             items = [
+                f'"{item.name}"',
                 evaluator,
                 "on_invalid",
                 tuple_of(values),
