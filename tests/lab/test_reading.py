@@ -49,6 +49,7 @@ SAVED = {
     "sep line": "sep=;\n" + CLEAN.replace(",", ";"),
     "title and particulars": "Oedometer test 7\nDepth,3.5\nPressure,vertical\n\n" + CLEAN,
     "row of units": "STRESS,VOID RATIO\nkPa,-\n" + BODY,
+    "units twice": "p (kPa),e\nkPa,\n" + BODY,
     "heading in three rows": "Vertical,Void\nstress,ratio\n[kPa],\n" + BODY,
     "blank rows": CLEAN.replace("\n", "\n\n,\n"),
     "units in cells": "stress,e\n12.5 kPa,1.204\n0.1 MPa,1.15\n1600kPa,0.875\n",
@@ -90,7 +91,8 @@ HEADINGS = {
     "sigma_3": "σ3|Cell pressure, kPa|Zelldruck|Radialspg. [kPa]|圍壓|confining_pressure_psi",
     "sigma_3_eff": "σ3'|σ′₃ (kPa)|Eff, Radial Stress|有效围压|sigma_3_eff|Cell pressure (effective)",
     "u": "u|PWP|Pore water pressure u (kPa)|Porenwasserdruck|孔隙水壓力|Pore pressure (base)",
-    "du": "du|Δu|delta_u|Pore pressure Δu|Excess PWP|Pore pressure (excess)|Porenwasserüberdruck|超孔隙水压力",
+    "du": "du|Δu|delta_u|Pore pressure Δu|Excess PWP|Pore pressure (excess)"
+    "|Porenwasserüberdruck|超孔隙水压力",
     "p_eff": "p'|p_eff|Mean effective stress|Eff, Cambridge p'",
     "strain": "ε1 (%)|εa/%|Axial strain%|Axialdehnung|轴向应变|Stauchung [%]",
     "force": "Load (kN)|Kraft [N]|Axial Force|轴向力/N",
@@ -171,8 +173,12 @@ def test_options_settle_what_the_file_does_not(write):
 
 def test_it_says_what_it_used_assumed_and_left_out(write):
     table = one(write("stress,e\n" + BODY.replace("1.15", "#N/A"))).complete("e")
-    assert table.source.columns["stress"] == {"heading": "stress", "position": 1, "unit": "kPa"}
-    assert "assumed kPa for stress" in table.source.notes[0]
+    assert table.source.columns["stress"] == {
+        "heading": "stress",
+        "position": 1,
+        "unit": "kPa",
+        "unit_assumed": True,
+    }
     assert table.source.warnings == ["left out row 3: no value of e"]
 
 
@@ -208,7 +214,7 @@ def test_sheets_share_out_the_particulars_of_a_cover_sheet(workbook):
     path = workbook(Cover=[("Höhe:", 20, 19, "mm"), ("Diameter", 50)], A=rows, B=rows)
     assert [table.particular("height") for table in read(path, CURVE, {})] == [0.02, 0.019]
     assert one(path, sheet="b").particular("height") == 0.019
-    with pytest.raises(InputError, match="cannot tell diameter.*--diameter"):
+    with pytest.raises(InputError, match=r"cannot tell diameter.*--diameter"):
         one(path, sheet="A").particular("diameter")
     with pytest.raises(InputError, match="it has Cover, A, B"):
         one(path, sheet="C")

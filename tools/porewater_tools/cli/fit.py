@@ -5,9 +5,10 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from porewater_tools.cli.targets import check_targets
 from porewater_tools.errors import InputError
 
-_OF_THE_COMMAND = {"command", "kind", "files", "json", "toml", "csv", "plot"}
+_OF_THE_COMMAND = {"command", "version", "kind", "files", "json", "toml", "csv", "plot"}
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -117,11 +118,7 @@ def _fit(arguments: argparse.Namespace) -> int:
     from porewater_tools.cli import fit_output
     from porewater_tools.lab.safe_text import printable
 
-    for target in filter(None, (arguments.csv, arguments.plot)):
-        if target.exists() and any(
-            Path(f).exists() and target.samefile(f) for f in arguments.files
-        ):
-            raise InputError(f"will not write over {target}, which is being read")
+    check_targets(map(Path, arguments.files), arguments.csv, arguments.plot)
     try:
         report = getattr(lab, f"fit_{arguments.kind}")(arguments.files, **_options(arguments))
     except InputError as error:

@@ -25,7 +25,8 @@ def remarks(report: Report) -> Iterator[str]:
             where = [repr(column["heading"])] if column["heading"] else []
             where += [f"column {column['position']}"] if column["position"] else []
             where += [f"in {column['unit']}"] if column["unit"] not in (None, "-") else []
-            yield f"  {name}: {', '.join(where)}"
+            doubt = f" (assumed; --unit {name}=UNIT sets it)" * column["unit_assumed"]
+            yield f"  {name}: {', '.join(where)}{doubt}"
         yield from (f"  {note}" for note in source.notes)
     for source in report.sources:
         yield from (f"porewater: warning: {source}: {text}" for text in source.warnings)

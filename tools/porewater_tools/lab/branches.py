@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from porewater_tools.errors import InputError
 from porewater_tools.lab.arrays import Array, FitError, Indices, binned, readings, require_points
@@ -18,8 +19,8 @@ _VIRGIN_SPAN = np.log10(3.5)
 class CompressionCurve:
     """Readings in the order of the test. A stress that is held counts at its last reading."""
 
-    def __init__(self, stress: object, e: object, name: str = "stress") -> None:
-        index, (all_stress, all_e) = readings(**{name: stress, "e": e})  # type: ignore[arg-type]
+    def __init__(self, stress: ArrayLike, e: ArrayLike) -> None:
+        index, (all_stress, all_e) = readings(stress=stress, e=e)
         for at in np.flatnonzero((all_stress < 0) | (all_e <= 0))[:1]:
             raise FitError(
                 f"a stress cannot be negative nor a void ratio zero, as at index {index[at]}: "
@@ -60,7 +61,7 @@ class CompressionCurve:
         else:
             raise InputError("the virgin range must be two positive stresses, the lower first")
         on_loading = self.log_stress[self.loading]
-        points = self.loading[(on_loading >= low) & (on_loading <= high)]
+        points: Indices = self.loading[(on_loading >= low) & (on_loading <= high)]
         what = "the virgin line"
         # Where a loop returns to a stress, the reading that lies straighter is the virgin one.
         for again in self._returned if len(points) > 2 else ():

@@ -45,7 +45,7 @@ def fit_swelling_line(stress: ArrayLike, e: ArrayLike) -> Fit:
 def _line(curve: CompressionCurve, points: Indices, slope: str, index: str, intercept: str) -> Fit:
     coordinates = critical_state.compression_coordinates(curve.stress[points], curve.e[points])
     line = straight_line(*coordinates, "the line")
-    per_unit_slope = critical_state.compression_index(1.0)
+    per_unit_slope = float(critical_state.compression_index(1.0))
 
     def derived(at_one: float, rise: float) -> tuple[float, ...]:
         return -rise, -rise * per_unit_slope, at_one

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import pairwise
 from typing import Any, Unpack
 
 import numpy as np
@@ -66,7 +67,7 @@ def _steps(table: Table) -> list[Table]:
         steps += stage.cut(anew)
     # Where the clock runs on through the steps, each must be timed from its own first reading.
     running = [
-        step for before, step in zip(steps, steps[1:], strict=False)
+        step for before, step in pairwise(steps)
         if step["time"][0] >= before["time"][-1] > 0
     ]  # fmt: skip
     for step in running:

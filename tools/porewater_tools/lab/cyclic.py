@@ -9,7 +9,7 @@ from porewater import laboratory
 from porewater_tools.errors import InputError
 from porewater_tools.lab.analysis import gather, specimen_of
 from porewater_tools.lab.arrays import Array
-from porewater_tools.lab.growth import fit_pore_pressure_growth
+from porewater_tools.lab.growth import LIQUEFIED, fit_pore_pressure_growth
 from porewater_tools.lab.reading import ReadOptions, Request, Table, vocabulary
 from porewater_tools.lab.reading.units import quantity
 from porewater_tools.lab.regression import crossing
@@ -58,7 +58,7 @@ def _ratio(table: Table, sigma_c: float | None) -> Array:
             rise = table["u"] - table["u"][0]
             table.source.note("counted the pore pressure from its first reading")
         else:
-            rise = laboratory.excess_pore_pressure(table["p_eff"], table["p_eff"][0])
+            rise = np.asarray(laboratory.excess_pore_pressure(table["p_eff"], table["p_eff"][0]))
         if sigma_c is None and (
             name := next((n for n in ("sigma_c", "p_eff") if n in table), None)
         ):
@@ -146,11 +146,10 @@ def _analyse(specimen: Specimen, cycles: Array, ratio: Array, threshold: float) 
         )
 
     # The curves end at r_u = 1, whatever is called liquefaction.
-    full = max(threshold, 0.95)
-    if (residual >= full).any():
-        count = int(np.argmax(residual >= full)) + 1
+    if (residual >= LIQUEFIED).any():
+        count = int(np.argmax(residual >= LIQUEFIED)) + 1
         ends, residual = ends[:count], residual[:count]
-    elif len(last := np.flatnonzero((ratio >= full) & (cycles > ends.max(initial=0)))):
+    elif len(last := np.flatnonzero((ratio >= LIQUEFIED) & (cycles > ends.max(initial=0)))):
         # Flow failure ends the record within a cycle.
         ends, residual = np.append(ends, cycles[last[-1]]), np.append(residual, ratio[last[-1]])
     for model, names in _MODELS.items():

@@ -32,7 +32,7 @@ def fit_envelope(sigma_3_eff: ArrayLike, q: ArrayLike, *, zero_cohesion: bool = 
     if not 0 < line.slope < 0.999:
         raise FitError(f"the slope of the envelope in s′-t, {line.slope:.3g}, is no angle's sine")
     strength = laboratory.envelope_strength(line.intercept, line.slope)
-    ends = [0, 1.1 * centre.max()]
+    ends = [0, 1.1 * np.max(centre)]
     fit = Fit(
         parameters={"c": float(strength[0]), "phi_deg": float(strength[1])},
         standard_errors=dict(
@@ -45,6 +45,6 @@ def fit_envelope(sigma_3_eff: ArrayLike, q: ArrayLike, *, zero_cohesion: bool = 
     )
     if zero_cohesion:
         fit.standard_errors["c"] = None
-    if fit.c < -0.05:
+    if fit.c <= -1:  # Cohesion is reported to the nearest kPa.
         fit.warnings.append("c is negative, which no soil's is: consider --zero-cohesion")
     return fit

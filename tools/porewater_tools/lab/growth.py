@@ -1,21 +1,22 @@
 """The growth of residual pore pressure under cyclic load."""
 
 from itertools import product
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from porewater import cyclic_sand
 from porewater_tools.errors import InputError
-from porewater_tools.lab.arrays import FitError, readings, require_points
-from porewater_tools.lab.regression import least_squares
+from porewater_tools.lab.arrays import Array, FitError, readings, require_points
+from porewater_tools.lab.regression import least_squares, quality
 from porewater_tools.lab.results import Fit
 
-_MODELS = {
+_MODELS: dict[str, tuple[Any, str]] = {
     "growth_curve": (cyclic_sand.growth_curve, "exponent"),
     "seed_booker": (cyclic_sand.seed_booker, "theta"),
 }
+LIQUEFIED = 0.95
 _SHAPES = (0.05, 50.0)
 _FARTHEST = 20
 """How many times the length of the record the cycles to liquefaction are looked for."""
@@ -29,7 +30,8 @@ def fit_pore_pressure_growth(
 ) -> Fit:
     """`n_l` with `exponent`, or with Seed and Booker's `theta`, from residual pore pressures.
 
-    The models are the functions of those names in `porewater.cyclic_sand`.
+    The models are the functions of those names in `porewater.cyclic_sand`. If r_u reaches 0.95,
+    the curve is made to reach it no later.
     """
     if model not in _MODELS:
         raise InputError(f"model must be growth_curve or seed_booker, not {model!r}")
@@ -42,11 +44,24 @@ def fit_pore_pressure_growth(
     least = count[ratio < 0.9].max(initial=count.min())
     most = _FARTHEST * count.max()
     lengths = [*(least * (1 + np.geomspace(1e-3, _FARTHEST - 2, 16))), 1.0001 * count.max()]
-    starts = list(product(lengths, np.geomspace(0.2, 10, 12)))
+    starts = list(product(lengths, np.geomspace(0.2, 10, 24)))
     bounds = (least, _SHAPES[0]), (most, _SHAPES[1])
+    # Flow failure is one reading after many. Left to them, the curve would liquefy later than the
+    # sand did, so falling short at that reading is made costly.
+    seen = np.flatnonzero(ratio >= LIQUEFIED)[:1]
+    weight = 10 * np.sqrt(len(ratio))
+
+    def with_penalty(values: Array) -> Array:
+        return np.append(values, weight * np.maximum(LIQUEFIED - values[seen], 0))
+
     solution = least_squares(
-        lambda n_l, power: curve(count, n_l, power), ratio, starts, bounds, "the growth curve"
+        lambda n_l, power: with_penalty(curve(count, n_l, power)),
+        with_penalty(ratio),
+        starts,
+        bounds,
+        "the growth curve",
     )
+    rms, r_squared = quality(ratio, ratio - curve(count, *solution.values))
     n_l, power = map(float, solution.values)
     errors = solution.errors()
     at_bound = n_l > 0.99 * most or not 1.01 * _SHAPES[0] < power < 0.99 * _SHAPES[1]
@@ -57,10 +72,12 @@ def fit_pore_pressure_growth(
         parameters={"n_l": n_l, shape: power},
         standard_errors=dict(zip(("n_l", shape), errors, strict=True)),
         points=index,
-        rms=solution.rms,
-        r_squared=solution.r_squared,
+        rms=rms,
+        r_squared=r_squared,
         curves={model: (grid, curve(grid, n_l, power))},
     )
-    if ratio.max() < 0.8:
+    if ratio.max() >= LIQUEFIED:
+        fit.standard_errors["n_l"] = None  # It was seen, not estimated.
+    elif ratio.max() < 0.8:
         fit.warnings.append("n_l is extrapolated: the record ends well short of liquefaction")
     return fit

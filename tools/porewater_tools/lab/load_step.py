@@ -14,8 +14,10 @@ from porewater_tools.lab.results import Fit
 
 _BIN = 0.04
 """Readings this close in log time are averaged, so that a logger's late ones do not swamp the rest."""
-_STRAIGHT = (0.15, 0.6)
+_STRAIGHT = (0.15, 0.55)
 """The degrees of consolidation between which settlement is taken to go as the root of time."""
+_LAST_STRAIGHT = 0.4
+"""The latest share of t90 at which a reading is still within 1% of the straight line."""
 _ONLY_CREEP = 5
 """Primary consolidation is over at this multiple of the time of inflection."""
 
@@ -87,7 +89,7 @@ def _cv(degree: float, time: float, drainage_path: float) -> float:
 
 def _root_time(step: _Step, drainage_path: float) -> Fit:
     root, stretch = np.sqrt(step.time), float(laboratory.root_time_stretch(0.9))
-    shares = consolidation.time_factor(_STRAIGHT) / consolidation.time_factor(0.9)
+    shares = np.asarray(consolidation.time_factor(_STRAIGHT)) / consolidation.time_factor(0.9)
     straight = np.maximum.accumulate(step.level) <= step.level[0] + 0.5 * np.ptp(step.level)
     straight[:3] = True
     # The straight part depends on t90 and t90 on it: go round until they agree.
@@ -108,7 +110,7 @@ def _root_time(step: _Step, drainage_path: float) -> Fit:
         straight = np.isin(np.arange(len(root)), np.arange(first, early))
     if np.isinf(t90):
         raise FitError("the readings end before 90% consolidation")
-    if step.time[2] > 1.2 * shares[1] * t90:
+    if step.time[2] > _LAST_STRAIGHT * t90:
         raise FitError(
             "consolidation was too quick: fewer than 3 readings lie on the straight part"
         )
@@ -189,7 +191,7 @@ def _series(step: _Step, drainage_path: float) -> Fit:
     # For each rate, the rest enter linearly.
     starts = []
     rates = np.log([0.01 / step.time[-1], 10 / step.time[0]])
-    for log_rate in np.linspace(*rates, 60)[1:-1]:
+    for log_rate in np.linspace(rates[0], rates[1], 60)[1:-1]:
         shapes = np.column_stack([model(log_rate, *unit) for unit in np.eye(3)])
         zero, *sizes = np.linalg.lstsq(shapes, step.level)[0]
         starts.append((log_rate, zero, *np.maximum(sizes, 1e-6 * np.ptp(step.level))))
@@ -197,7 +199,7 @@ def _series(step: _Step, drainage_path: float) -> Fit:
     solution = least_squares(model, step.level, starts, bounds, "the series")
     log_rate, zero, primary, creep = map(float, solution.values)
     errors = solution.errors()
-    degrees = consolidation.degree(np.exp(log_rate) * step.time)
+    degrees = np.asarray(consolidation.degree(np.exp(log_rate) * step.time))
     if degrees[-1] < 0.85:
         raise FitError("the readings end too early in consolidation to fix its rate")
     if degrees[1] > 0.85 or creep > 1.5 * primary:
@@ -213,7 +215,11 @@ def _series(step: _Step, drainage_path: float) -> Fit:
         points=step.index,
         rms=solution.rms,
         r_squared=solution.r_squared,
-        curves={"series": step.drawn(10**step.grid, model(*solution.values, at=10**step.grid))},
+        curves={
+            "series": step.drawn(
+                10**step.grid, model(log_rate, zero, primary, creep, 10**step.grid)
+            )
+        },
     )
     if solution.rms > 0.03 * np.ptp(step.level):
         fit.warnings.append("the series fits poorly: look at the plot")

@@ -48,7 +48,7 @@ def fit_oedometer(
     start = None if e0 is None else quantity(e0, "ratio", "--e0")
     size = None if height is None else quantity(height, "length", "--height")
     point = None if curvature_at is None else quantity(curvature_at, "stress", "--curvature-at")
-    between = virgin_range and [quantity(end, "stress", "--virgin-range") for end in virgin_range]
+    between = [quantity(end, "stress", "--virgin-range") for end in virgin_range or ()]
     report, tables = gather(source, _REQUEST, reading)
     for table in tables:
         with specimen_of(report, table, _NAMES) as specimen:
@@ -71,23 +71,33 @@ def _curve(table: Table, e0: float | None, height: float | None) -> Table:
         return _from_rest(table, None if stress[0] == 0 else table.particular("e0", e0))
     if (e0 := table.particular("e0", e0)) is None:
         raise InputError(f"a column of {gauge} needs the initial void ratio: give --e0")
-    if gauge != "strain":
-        height = table.particular("height", height)
-        if height is None and gauge == "height" and stress[0] == 0:
-            height = values[0]
-        if height is None:
-            raise InputError(
-                f"a column of {gauge} needs the initial height: give --height, as in 20mm"
-            )
-        values = height - values if gauge == "height" else values
+    strain = _strain(table, gauge, height)
+    table.columns["e"] = np.asarray(laboratory.void_ratio(strain, e0))
+    return _from_rest(table, e0)
+
+
+def _strain(table: Table, gauge: str, height: float | None) -> Array:
+    stress, values = table["stress"], table[gauge]
     if gauge != "height":
         if stress[0] == 0 and values[0] != 0:
             table.source.note(f"counted {gauge} from the reading at zero stress")
             values = values - values[0]
-        values = values * (np.sign(values[np.argmax(stress)] - values[0]) or 1)
-    strain = values if gauge == "strain" else laboratory.axial_strain(values, height)
-    table.columns["e"] = np.asarray(laboratory.void_ratio(strain, e0))
-    return _from_rest(table, e0)
+        sign = np.sign(values[np.argmax(stress)] - values[0]) or 1
+        values = sign * values
+        if values[0] < -0.5 * np.ptp(values) or values[0] > 2 * np.ptp(values):
+            raise InputError(
+                f"{gauge} does not seem to start from zero: add its reading at zero stress"
+            )
+    if gauge == "strain":
+        return values
+    height = table.particular("height", height)
+    if height is None and gauge == "height" and stress[0] == 0:
+        height = values[0]
+    if height is None:
+        raise InputError(f"a column of {gauge} needs the initial height: give --height, as in 20mm")
+    return np.asarray(
+        laboratory.axial_strain(height - values if gauge == "height" else values, height)
+    )
 
 
 def _from_rest(table: Table, e0: float | None) -> Table:

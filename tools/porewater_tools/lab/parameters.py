@@ -2,7 +2,7 @@
 
 _BY_UNIT = {
     "kPa": """p_e q_e q_f sigma_3_eff_f c reported_c sigma_p sigma_p_pacheco_silva
-        sigma_p_strain_energy curvature_at sigma_ref stress_from stress_to""",
+        sigma_p_strain_energy curvature_at stress_from stress_to""",
     "deg": "phi_deg reported_phi_deg",
     "1/kPa": "mv",
     "m/s": "k0",

@@ -9,6 +9,7 @@ from porewater_tools.lab.regression import quality
 from porewater_tools.lab.results import Fit
 
 LAWS = ("darcy", "kozeny_carman", "terzaghi", "iwhr", "stokes")
+"""Those of the library's laws that have no parameter to fit."""
 
 
 def rank_permeability_laws(e: ArrayLike, k: ArrayLike) -> dict[str, Fit]:

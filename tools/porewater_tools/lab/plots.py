@@ -125,13 +125,14 @@ def _stress_paths(pressure: Axes, plane: Axes, specimens: list[Specimen]) -> Non
         pressure.plot(q, rise, **dots)
         plane.plot(p_eff, q, **dots, label=_name(each))
         at_failure = laboratory.mean_stress(each.sigma_3_eff_f, each.q_f)
-        plane.plot(at_failure, each.q_f, "kx", label=None if number else "failure", zorder=3)
+        plane.plot(at_failure, each.q_f, "kx", zorder=3)
         if fit := each.fits.get("pore_pressure"):
             q, rise = fit.curves["hyperbola"]
             label = f"M̄ = {fit.m_bar:.3f}, N̄ = {fit.n_bar:.3f}"
             pressure.plot(q, rise, f"C{number}", label=label)
             radial = laboratory.effective_stress(laboratory.radial_stress(each.p_e, each.q_e), rise)
             plane.plot(laboratory.mean_stress(radial, q), q, f"C{number}")
+    plane.plot([], [], "kx", label="failure")
     plane.set(xlim=(0, None), ylim=(0, None))
     _finish(pressure, "Pore pressure, and the fitted hyperbola", "q (kPa)", "Δu (kPa)")
     _finish(plane, "Effective stress path", "p′ (kPa)", "q (kPa)")
@@ -229,7 +230,8 @@ def _load_step(
         axes.plot(abscissa(x * YEAR / 60), y * size, *style, **more)
 
     shown = time > 0 if method == "log_time" else time <= 6 * (specimen["t90"] or np.inf) / YEAR
-    draw(*_thinned(time[shown], movement[shown]), **_READINGS, label="readings")
+    x, y = _thinned(time[shown], movement[shown])
+    draw(x, y, **_READINGS, label="readings")
     axes.autoscale_view()
     axes.autoscale(False)
     if fit := specimen.fits.get("series"):

@@ -67,7 +67,10 @@ def _covariance(jacobian: Array, residuals: Array) -> Array | None:
     )
 
 
-def straight_line(x: Array, y: Array, what: str, *, through_origin: bool = False) -> Line:
+def straight_line(
+    abscissae: ArrayLike, ordinates: ArrayLike, what: str, *, through_origin: bool = False
+) -> Line:
+    x, y = np.asarray(abscissae, dtype=float), np.asarray(ordinates, dtype=float)
     require_points(len(x), 1 if through_origin else 2, what)
     if (np.abs(x).max() if through_origin else np.ptp(x)) <= 1e-12 * np.abs(x).max():
         raise FitError(f"{what} needs points that differ, and these all lie at one abscissa")
@@ -85,7 +88,7 @@ def straight_line(x: Array, y: Array, what: str, *, through_origin: bool = False
 def least_squares(
     model: Callable[..., Any],
     observed: Array,
-    starts: Sequence[Sequence[float]],
+    starts: Sequence[Sequence[Any]],
     bounds: tuple[Sequence[float], Sequence[float]],
     what: str,
     jacobian: Callable[..., Array] | None = None,
@@ -99,16 +102,27 @@ def least_squares(
     def residuals(values: Any) -> Array:
         return np.array((model(*values) - observed) / size)
 
-    start = min(starts, key=lambda values: np.sum(residuals(values) ** 2))
+    def cost(values: Any) -> float:
+        return float(np.sum(residuals(values) ** 2))
+
+    start = min(starts, key=cost)
     slopes: Any = "3-point" if jacobian is None else lambda values: jacobian(*values) / size
     result = optimize.least_squares(
         residuals, start, slopes, bounds, x_scale="jac", ftol=1e-12, xtol=1e-12, gtol=1e-13,
-        max_nfev=600,
+        max_nfev=60,
     )  # fmt: skip
+    values = result.x
     if not result.success:
-        raise FitError(f"{what} does not converge")
-    covariance = _covariance(np.asarray(result.jac), result.fun)
-    return Solution(result.x, covariance, *quality(observed, result.fun * size))
+        # Gauss-Newton stalls at a corner, such as that of liquefaction; a simplex needs no slope.
+        simplex = optimize.minimize(
+            cost, values, method="Nelder-Mead", bounds=optimize.Bounds(*bounds), tol=1e-7
+        )
+        if not simplex.success:
+            raise FitError(f"{what} does not converge")
+        values = simplex.x
+    misfit = residuals(values)
+    covariance = _covariance(np.asarray(result.jac), misfit)
+    return Solution(values, covariance, *quality(observed, misfit * size))
 
 
 def crossing(x: Array, y: Array, at: int) -> float:

@@ -68,11 +68,12 @@ def is_failure_points(table: Table) -> bool:
     if state is None or len(table) > 30:
         return False
     if "p_eff" in table:
-        state = laboratory.radial_stress(state, load)
+        state = np.asarray(laboratory.radial_stress(state, load))
     # In one test, the effective cell pressure does not grow in step with the load.
-    order = np.argsort(state)
-    return bool(state.max() > 1.3 * state.min() and np.all(load[order][-1] > load[order][:1])
-                and np.corrcoef(state, load)[0, 1] > 0.9)  # fmt: skip
+
+    return bool(
+        state.max() > 1.3 * state.min() and np.ptp(load) and np.corrcoef(state, load)[0, 1] > 0.9
+    )
 
 
 def runs(table: Table) -> list[Table]:
@@ -105,14 +106,18 @@ def _column_or_particular(table: Table, name: str) -> Array | float | None:
     return table[name] if name in table else table.particular(name)
 
 
+def _cell_pressure(table: Table) -> Array | float:
+    if (cell := _column_or_particular(table, "sigma_3")) is None:
+        raise InputError("the cell pressure is not given: name its column, or give --sigma-c")
+    return cell
+
+
 def _net_cell_pressure(table: Table, given: Given) -> Array | float:
     """The cell pressure less the pore pressure from which the excess is counted."""
-    if given.sigma_c is not None or "sigma_3" not in table:
-        if (pressure := _consolidation_pressure(table, given)) is not None:
-            return pressure
-    cell = _column_or_particular(table, "sigma_3")
-    if cell is None:
-        raise InputError("the cell pressure is not given: name its column, or give --sigma-c")
+    comes_first = given.sigma_c is not None or "sigma_3" not in table
+    if comes_first and (pressure := _consolidation_pressure(table, given)) is not None:
+        return pressure
+    cell = _cell_pressure(table)
     back = _column_or_particular(table, "back_pressure")
     if back is None:
         table.source.note("assumed sigma_3 to be net of the back pressure")
@@ -136,10 +141,10 @@ def _radial(table: Table, given: Given, are_failures: bool) -> tuple[Array, Arra
     if "u" in table:
         return _from_total(table, given, are_failures)
     if "du" not in table:
-        if table.unknown and not given.drained:
-            others = ", ".join(map(repr, table.unknown[:12]))
+        if not given.drained and (table.unknown or not are_failures):
+            others = f" among {', '.join(map(repr, table.unknown[:12]))}" * bool(table.unknown)
             raise InputError(
-                f"found no pore pressure among {others}: name it with --column u=HEADING or "
+                f"found no pore pressure{others}: name it with --column u=HEADING or "
                 "--column du=HEADING, or give --drained"
             )
         if not given.drained:
@@ -156,17 +161,15 @@ def _from_total(
     table: Table, given: Given, are_failures: bool
 ) -> tuple[Array, Array | float | None]:
     u = table["u"]
-    if given.sigma_c is None and "sigma_3" in table:
-        cell: Array | float | None = table["sigma_3"]
-    elif (start := _consolidation_pressure(table, given)) is not None:
+    comes_first = given.sigma_c is not None or "sigma_3" not in table
+    if comes_first and (start := _consolidation_pressure(table, given)) is not None:
         back = _column_or_particular(table, "back_pressure") if are_failures else u[0]
         if back is None:
             raise InputError(
                 "u at failure needs the back pressure; if it is excess, --column du=..."
             )
         return np.asarray(laboratory.effective_stress(start, u - back)), start
-    elif (cell := table.particular("sigma_3")) is None:
-        raise InputError("the cell pressure is not given: name its column, or give --sigma-c")
+    cell = _cell_pressure(table)
     radial = np.asarray(laboratory.effective_stress(cell, u))
     if not are_failures:
         table.source.columns.pop("back_pressure", None)
@@ -193,10 +196,11 @@ def _from_force(table: Table, given: Given, are_failures: bool) -> tuple[Array, 
                 "assumed that consolidation shrank the specimen alike in all directions"
             )
         height -= abs(settled)
-    strain = _first(table, "strain")
-    if strain is None:
+    if "strain" in table or height is None:
+        strain = table["strain"]
+    else:
         movement = table["displacement"] - (0 if are_failures else table["displacement"][0])
-        strain = laboratory.axial_strain(movement * np.sign(movement.sum()), height)
+        strain = np.asarray(laboratory.axial_strain(movement * np.sign(movement.sum()), height))
     strain = strain * np.sign(strain.sum())
     table.source.note("corrected the area for strain at constant volume")
     return np.asarray(laboratory.corrected_deviator(table["force"], strain, area)), strain

@@ -32,6 +32,8 @@ _REQUEST = Request(
     ],
 )
 _NAMES = "p_e q_e m_bar n_bar m_f a_f q_f sigma_3_eff_f"
+_AGREEMENT = {"c": 10, "phi_deg": 2}
+"""How far, in kPa and degrees, two ways of drawing one envelope may fairly differ."""
 _ONLY_FAILURE = "only the point of failure is given"
 
 
@@ -125,8 +127,8 @@ def _path(specimen: Specimen, table: Table, failure: str, method: Method) -> Non
         start = radial[0]
     q_e = max(float(q[0]), 0.0)
     p_e = float(laboratory.mean_stress(start, q_e))
-    p_eff = laboratory.mean_stress(radial, q)
-    rise = laboratory.excess_pore_pressure(radial, start)
+    p_eff = np.asarray(laboratory.mean_stress(radial, q))
+    rise = np.asarray(laboratory.excess_pore_pressure(radial, start))
     at = int(np.argmax(q if failure == "peak_q" else q / np.where(radial > 0, p_eff, np.inf)))
     specimen.readings = {"q": q, "p_eff": p_eff, "delta_u": rise}
     specimen.parameters |= {"p_e": p_e, "q_e": q_e}
@@ -160,7 +162,7 @@ def _failure_point(specimen: Specimen, q_f: float, radial: float, start: float) 
         return
     specimen.parameters |= {"p_e": float(start), "q_e": 0.0}
     if radial == start:
-        give_up(specimen, _NAMES, "the test is drained")
+        give_up(specimen, _NAMES, "the pore pressure at failure is what it was before shear")
         return
     rise = laboratory.excess_pore_pressure(radial, start)
     attempt(specimen, "failure", "m_f a_f", lambda: fit_failure_ratios(q_f, rise, start))
@@ -202,6 +204,12 @@ def _sample(report: Report, table: Table, zero_cohesion: bool) -> None:
             sample, "envelope", "c phi_deg",
             lambda: fit_envelope(minor, deviator, zero_cohesion=zero_cohesion),
         )  # fmt: skip
+        for name, allowed in _AGREEMENT.items():
+            ours, theirs = sample[name], sample.get(f"reported_{name}")
+            if None not in (ours, theirs) and abs(ours - theirs) > allowed and not zero_cohesion:
+                sample.warnings.append(
+                    f"the file's stresses give {name} = {ours:.1f}, but it reports {theirs:g}"
+                )
         give_up(sample, "m_bar n_bar", _ONLY_FAILURE)
         give_up(sample, _NAMES, "each stage has its own")
 

@@ -26,8 +26,8 @@ def fit_yield_stress(
 ) -> Fit:
     """The yield stress `sigma_p` in kPa, from a compression test's readings in their order.
 
-    Casagrande's construction starts from the point of greatest curvature of a cubic spline through
-    the first loading, and reports it as `curvature_at`; give that stress to choose it yourself.
+    Casagrande's construction is drawn on a cubic spline through the first loading. It reports its
+    point of greatest curvature as `curvature_at`; give that stress to choose it yourself.
     `virgin_range` gives the stresses between which the virgin line is fitted. A construction has
     no standard error: the spread of the three methods is the better guide.
     """
@@ -61,16 +61,26 @@ def _spline(curve: CompressionCurve) -> Any:
     return CubicSpline(*curve.outline())
 
 
+def _sharpest_bend(spline: Any, start: float) -> float:
+    """The log stress of greatest curvature, no further on than the start of the virgin line."""
+    x = spline.x
+    # The spline's curvature at its ends is an extrapolation, so they are left out.
+    knots = x[1 : np.clip(np.searchsorted(x, start + 1e-9), 1, len(x) - 2) + 1]
+    peak = int(np.argmax(-spline(knots, 2) / (1 + spline(knots, 1) ** 2) ** 1.5))
+    # A cubic spline bends most at a reading, which may be the first one past the true bend. A bend
+    # between two readings shares its turn between them, in proportion to its nearness.
+    turns = np.maximum(-np.diff(np.diff(spline(x)) / np.diff(x)), 0)
+    pair = slice(max(peak - 1, 0), peak + 1)
+    return float(np.average(knots[pair], weights=turns[pair]) if turns[pair].any() else knots[peak])
+
+
 def _casagrande(
     curve: CompressionCurve, virgin: Line, start: float, at: float | None
 ) -> _Construction:
     spline = _spline(curve)
     x = spline.x
     if at is None:
-        # The spline's end pieces are extrapolations of its curvature, so they are left out.
-        end = x[np.clip(np.searchsorted(x, start + 1e-9), 1, len(x) - 2)]
-        grid = np.union1d(np.linspace(x[1], end, 400), x[(x > x[1]) & (x < end)])
-        point = grid[np.argmax(-spline(grid, 2) / (1 + spline(grid, 1) ** 2) ** 1.5)]
+        point = _sharpest_bend(spline, start)
     elif 10 ** x[0] <= at <= 10 ** x[-1]:
         point = np.log10(at)
     else:
@@ -114,12 +124,13 @@ def _strain_energy(curve: CompressionCurve, points: Indices) -> _Construction:
     low, high = curve.stress[points].min() / 1.05, curve.stress[points].max() * 1.05
     beyond = (stress >= low) & (stress <= high)
     after = straight_line(stress[beyond], work[beyond], "the work after yield")
-    # Shorten the early line until all of its points lie before the yield that it gives.
+    # A point just past yield pulls the meeting to itself, so the early line is shortened until all
+    # of its points lie well before the yield that it gives.
     for count in range(max(int(np.argmax(beyond)), 2), 1, -1):
         before = straight_line(stress[:count], work[:count], "the work before yield")
         if before.slope < after.slope:
             meeting = (before.intercept - after.intercept) / (after.slope - before.slope)
-            if meeting >= 0.999 * stress[count - 1]:
+            if meeting >= (1.2 if count > 2 else 0.999) * stress[count - 1]:
                 break
     else:
         raise FitError("fewer than two readings lie before yield on the curve of work")

@@ -69,9 +69,7 @@ class _Group:
     def stresses(self, records: Sequence[Record], heading: str, name: str) -> Array:
         unit = self._given.get(name) or self._units.get(heading)
         if heading in records[0]:
-            if not unit:
-                self._source.note(f"assumed kPa for {heading}")
-            self._source.columns[name] = {"heading": heading, "position": None, "unit": unit}
+            self._source.uses(name, heading).update(unit=unit or "kPa", unit_assumed=not unit)
         return self.numbers(records, heading) * unit_of(unit or "kPa", "stress", heading).size
 
 
@@ -105,7 +103,7 @@ def _oedometer(
         "stress": np.append(0.0, data.stresses(rows, "CONS_INCF", "stress")),
         "e": np.append(e0[np.argmax(~np.isnan(e0))], np.where(finer, following, after)),
     }
-    table.source.columns["e"] = {"heading": "CONS_IVR, CONS_INCE", "position": None, "unit": None}
+    table.source.uses("e", "CONS_IVR, CONS_INCE")
     table.source.note("took the first increment to start from zero stress")
 
 

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Mapping, Sequence
-from itertools import islice
+from itertools import islice, pairwise
 from operator import itemgetter
 
 import numpy as np
@@ -35,7 +35,7 @@ def _gather(sheet: Sheet, layout: Layout, positions: Sequence[int]) -> tuple[lis
     width = len(layout.headings)
     named = max(map(len, layout.heading_rows), default=width)
     pick = itemgetter(*positions, positions[0])  # The repeat makes it a tuple even for one.
-    picked = []
+    picked: list[Row] = []
     last: deque[Row] = deque(maxlen=12)
     for row in islice(sheet.rows(), layout.start, None):
         if len(row) != named or named != width:
@@ -89,8 +89,7 @@ def _unit(name: str, dimension: str, heading: Heading, values: Array, source: So
         assumed = "%" if largest > 1 else "fraction" if largest <= 0.5 else None
     if assumed is None:
         raise InputError(f"the column of {name} has no unit: give one, as in {settle}")
-    if assumed != "-":
-        source.note(f"assumed {assumed} for {name} (--unit {name}=UNIT sets it)")
+    source.columns[name]["unit_assumed"] = assumed != "-"
     if name in ("stress", "sigma_3", "sigma_c") and not (largest == 0 or 20 < largest < 3e4):
         source.warnings.append(f"{name} has no unit and reaches {largest:g}: is it really in kPa?")
     return unit_of(assumed, dimension, name)
@@ -98,7 +97,7 @@ def _unit(name: str, dimension: str, heading: Heading, values: Array, source: So
 
 def _scaled(
     name: str, dimension: str, numbers: Numbers, heading: Heading, given: str | None, source: Source
-) -> tuple[Array, str]:
+) -> tuple[Array, str | None]:
     """The column in the library's units, and what the file's were."""
     values, own = numbers.values, numbers.own_units
     bare = ~np.isnan(values) & (values != 0)
@@ -120,7 +119,7 @@ def _scaled(
     if CLOCK.text in used and (first := values[min(own)]) > 600:
         values -= first
         source.note("took the times for clock times, and the first as the start")
-    return values, ", ".join(used)
+    return values, ", ".join(used) or None
 
 
 def _labels(cells: Sequence[Cell]) -> list[str]:
@@ -191,11 +190,14 @@ def extract(
 
     columns = {}
     for key, i in position.items():
-        heading, unit = layout.headings[i], None
+        heading = layout.headings[i]
+        used = source.uses(key, heading.text, i + 1)
         if key in numbers:
             given = (options.get("units") or {}).get(key)
-            columns[key], unit = _scaled(key, dimensions[key], numbers[key], heading, given, source)
-        source.columns[key] = {"heading": heading.text, "position": i + 1, "unit": unit or None}
+            columns[key], used["unit"] = _scaled(
+                key, dimensions[key], numbers[key], heading, given, source
+            )
+
     labels = {
         key: np.array(_labels(cells[i]), dtype=str)
         for key, i in position.items()
@@ -211,7 +213,7 @@ def extract(
 
     source.note(f"the headings come again at {listed(rows[repeats])}: read as separate specimens")
     tables = whole.cut(np.diff(np.searchsorted(rows[repeats], whole.rows)) > 0)
-    for before, table in zip(tables, tables[1:], strict=False):
+    for before, table in pairwise(tables):
         gap = list(islice(sheet.rows(), int(before.rows[-1]), int(table.rows[0]) - 1))
         own = particulars_in(sheet, gap)
         table.particulars = own + [p for p in above if p.name not in {each.name for each in own}]

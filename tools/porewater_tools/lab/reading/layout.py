@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from porewater_tools.errors import InputError
 from porewater_tools.lab.reading.cells import Row, is_missing, is_reading, text_of
-from porewater_tools.lab.reading.headings import Heading, interpret, plain
+from porewater_tools.lab.reading.headings import Heading, interpret, plain, unit_in
 from porewater_tools.lab.reading.sheet import Sheet
 from porewater_tools.lab.reading.table import Request
 from porewater_tools.lab.reading.units import find_unit
@@ -61,6 +61,12 @@ def _headings(rows: Sequence[Row], width: int, request: Request) -> list[Heading
     headings = []
     for column, unit in enumerate(units):
         stack = [row[column] for row in grid if row[column]] or [""]
+        if (
+            (stated := unit_in(stack[-1]))
+            and (again := find_unit(unit))
+            and stated.size == again.size
+        ):
+            unit = ""
         texts = (" ".join(stack[top:]) + unit for top in range(len(stack)))
         options = [interpret(text, request.terms) for text in texts]
         known = [option for option in options if option.term]
@@ -101,7 +107,7 @@ def _describe(headings: Sequence[Heading], first: Row) -> str:
     shown = [
         f"{column + 1} {heading.text[:40]!r}"
         if heading.text
-        else f"{column + 1} ({cells[column]}…)"
+        else f"{column + 1} ({cells[column][:8]}…)"
         for column, heading in enumerate(headings)
         if heading.text or cells[column]
     ]
@@ -133,7 +139,7 @@ def _layout(
     taken = {position for positions in chosen.values() for position in positions}
     found = {name: [i for i in each if i not in taken] for name, each in found.items()} | chosen
 
-    candidates = {}
+    candidates: dict[str, list[int]] = {}
     for need in request.needs:
         met = [names.split() for names in need if all(found.get(name) for name in names.split())]
         if not met:

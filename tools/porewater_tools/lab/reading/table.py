@@ -60,6 +60,12 @@ class Source:
     def __str__(self) -> str:
         return self.file if self.sheet is None else f"{self.file}, sheet {self.sheet}"
 
+    def uses(self, name: str, heading: str, position: int | None = None) -> dict[str, Any]:
+        """Record which column was read as `name`; the caller fills in its unit."""
+        self.columns[name] = {"heading": heading, "position": position}
+        self.columns[name] |= {"unit": None, "unit_assumed": False}
+        return self.columns[name]
+
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)

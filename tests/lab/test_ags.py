@@ -1,0 +1,74 @@
+"""AGS4, on a synthetic file."""
+
+import numpy as np
+import pytest
+
+from porewater_tools import lab
+from porewater_tools.errors import InputError
+
+
+def group(name, headings, units, rows):
+    lines = [
+        ("GROUP", name),
+        ("HEADING", "LOCA_ID", "SAMP_TOP", *headings),
+        ("UNIT", "", "m", *units),
+    ]
+    lines += [("DATA", *row) for row in rows]
+    return "".join(",".join(f'"{cell}"' for cell in line) + "\r\n" for line in lines) + "\r\n"
+
+
+LOADS = [25, 50, 100, 200, 400, 800, 1600, 800, 400, 200, 100]
+GREATEST = np.maximum(np.maximum.accumulate(LOADS), 100)
+E = 1.1 - 0.05 * np.log10(np.divide(LOADS, 20)) - 0.25 * np.log10(GREATEST / 100)
+BEFORE = [1.1, *E]
+INCREMENTS = [
+    ("BH1", "2.00", n + 1, f"{BEFORE[n]:.4f}", LOADS[n] / 1000, f"{E[n]:.2f}") for n in range(11)
+]
+OEDOMETER = group(
+    "CONS",
+    ["CONS_INCN", "CONS_IVR", "CONS_INCF", "CONS_INCE"],
+    ["", "", "MPa", ""],
+    [*INCREMENTS[::-1], ("BH2", "1.00", 1, "0.8", "lost", "0.7")],
+)
+# With no cohesion and 30°, q is twice the effective cell pressure; with 36.87°, three times.
+TRIAXIAL = group(
+    "TREG", ["TREG_TYPE", "TREG_PHI"], ["", "deg"], [("A", 1, "CU", 30), ("B", 1, "CD", 30)]
+) + group(
+    "TRET",
+    ["TRET_TESN", "TRET_CONP", "TRET_CELL", "TRET_PWPF", "TRET_DEVF"],
+    ["", *["kPa"] * 4],
+    [
+        ("A", 1, 2, 200, 500, 400, 200),
+        ("B", 1, 1, 50, 350, "", 150),
+        ("A", 1, 1, 100, 400, 350, 100),
+        ("A", 1, 3, 400, 700, "", 400),
+        ("B", 1, 2, 100, 400, "", 300),
+    ],
+)
+
+
+def test_increments_are_put_in_order_and_a_bad_specimen_stands_alone(write):
+    good, bad = lab.fit_oedometer(write(OEDOMETER, "site.ags", "utf-16")).specimens
+    assert [good.e0, good.cc, good.sigma_p] == pytest.approx([1.1, 0.3, 100], rel=0.01)
+    assert [row["stress_to"] for row in good.tables["increments"]] == pytest.approx(LOADS)
+    assert bad.reasons["cc"] == "line 15: cannot read 'lost' in CONS_INCF as a number"
+
+
+def test_each_sample_has_its_own_envelope(write):
+    path = write(TRIAXIAL, "site.ags")
+    report = lab.fit_triaxial(path)
+    undrained, drained = report.specimens
+    assert [undrained.phi_deg, drained.phi_deg] == pytest.approx([30, 36.87], abs=0.01)
+    assert [row["m_f"] for row in undrained.tables["stages"]] == [0.5, 0.5]
+    assert "left out stage 3" in undrained.warnings[0]
+    assert "reports 30" in drained.warnings[0]
+    assert report.phi_deg is None
+    assert lab.fit_triaxial(path, specimen="a").phi_deg == pytest.approx(30)
+    assert 30 < lab.fit_triaxial(path, pool=True, zero_cohesion=True).phi_deg < 36.87
+
+
+def test_a_wrong_or_broken_file_is_refused(write):
+    with pytest.raises(InputError, match="no CONS rows"):
+        lab.fit_oedometer(write(TRIAXIAL))
+    with pytest.raises(InputError, match="not valid AGS4: Line 14"):
+        lab.fit_triaxial(write(TRIAXIAL[:-12]))
