@@ -9,6 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, cast
 
+from porewater_tools.cli.targets import check_targets
 from porewater_tools.errors import InputError
 from porewater_tools.files import replacing
 
@@ -16,8 +17,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from porewater_tools.field import Case
-
-_PLOT_SUFFIXES = (".png", ".svg", ".pdf")
 
 
 class _Report(Protocol):
@@ -44,7 +43,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    _check_targets(arguments)
+    check_targets([arguments.case], arguments.csv, arguments.plot)
     from porewater_tools.field import read_case
 
     with warnings.catch_warnings(record=True) as caught:
@@ -69,23 +68,6 @@ def _run(arguments: argparse.Namespace) -> int:
     else:
         print(report.summary(case, result))
     return 0
-
-
-def _check_targets(arguments: argparse.Namespace) -> None:
-    """Refuse before the analysis what would fail, or do harm, after it."""
-    if arguments.plot and arguments.plot.suffix.lower() not in _PLOT_SUFFIXES:
-        raise InputError(f"--plot {arguments.plot}: end the name in {', '.join(_PLOT_SUFFIXES)}")
-    taken = {arguments.case.resolve(): "the case file"}
-    for flag, target in (("--csv", arguments.csv), ("--plot", arguments.plot)):
-        if target is None:
-            continue
-        if target.resolve() in taken:
-            raise InputError(f"{flag} {target} would overwrite {taken[target.resolve()]}")
-        if not target.parent.is_dir():
-            raise InputError(f"{flag} {target}: there is no folder {target.parent}")
-        if target.exists() and not target.is_file():
-            raise InputError(f"{flag} {target}: it is not a regular file")
-        taken[target.resolve()] = f"the output of {flag}"
 
 
 def _plain(value: Any) -> Any:

@@ -1,6 +1,32 @@
 """Analyses of a site, as Python calls or from a case file."""
 
 from porewater_tools.field.case import Case, read_case
+from porewater_tools.field.column import Column, ColumnResult, ErrorEstimate, Layer
+from porewater_tools.field.drains import Drains
+from porewater_tools.field.preloading import (
+    Outcome,
+    Point,
+    Preloading,
+    PreloadingResult,
+    Soil,
+    Stage,
+)
 from porewater_tools.field.schema import CaseError, CaseWarning
 
-__all__ = ["Case", "CaseError", "CaseWarning", "read_case"]
+__all__ = [
+    "Case",
+    "CaseError",
+    "CaseWarning",
+    "Column",
+    "ColumnResult",
+    "Drains",
+    "ErrorEstimate",
+    "Layer",
+    "Outcome",
+    "Point",
+    "Preloading",
+    "PreloadingResult",
+    "Soil",
+    "Stage",
+    "read_case",
+]

@@ -1,0 +1,193 @@
+"""From a tolerance to an answer: halve the mesh, extrapolate, and stop when the answers agree."""
+
+import math
+import warnings
+from dataclasses import replace
+
+import numpy as np
+
+from porewater_tools.field.column import ground
+from porewater_tools.field.column.loading import extremes, ramps
+from porewater_tools.field.column.march import Readings, Request, march, peak_of
+from porewater_tools.field.column.mesh import Grading, Mesh
+from porewater_tools.field.column.problem import SAME_DEPTH, Column
+from porewater_tools.field.column.result import Array, ColumnResult, ErrorEstimate
+from porewater_tools.field.column.survey import Survey, survey
+from porewater_tools.field.column.wells import drain_skin
+from porewater_tools.field.schema import CaseWarning
+
+MAX_CELLS = 8000
+_TIME_SHARE = 0.25  # The part of the tolerance that is set aside for the steps in time.
+_THINNEST_SKIN = 1e-7
+_SETTLED = 20  # Time constants, after which under 1e-8 of the pressure is left.
+_DEFAULT_DEPTHS = 41
+_DENSITY = 0.4  # Chosen so that the first three meshes usually suffice for smooth soil.
+
+
+def solve(column: Column) -> ColumnResult:
+    profiles = ground.profiles(column)
+    surveys = survey(column, profiles)
+    times = _default_times(column, profiles, surveys) if column.times is None else column.times
+    result = _refine(column, profiles, surveys, np.array(times))
+    if not result.error.relative <= column.tolerance:
+        warnings.warn(
+            f"the estimated error, {result.error.relative:.1e}, is above the tolerance of "
+            f"{column.tolerance:g}, and a finer mesh would pass the limit of {MAX_CELLS} cells",
+            CaseWarning,
+            stacklevel=3,
+        )
+    return result
+
+
+def _refine(
+    column: Column, profiles: list[ground.Profile], surveys: list[Survey], times: Array
+) -> ColumnResult:
+    least, greatest = extremes(column._history)
+    excess = max(layer.excess for layer in surveys)
+    scale = max(-least, greatest + excess)
+    # No time constant exceeds all the storage behind all the resistance.
+    slowest = sum(layer.storage for layer in surveys) * sum(layer.resistance for layer in surveys)
+    request = Request(
+        column=column,
+        times=times,
+        depths=_depths(column),
+        time_error=_TIME_SHARE * column.tolerance * scale,
+        horizon=_SETTLED * slowest,
+        only_loads=excess == 0,
+    )
+    meshes = [_coarsest(column, profiles, surveys, times)]
+    for _ in range(2):
+        meshes.append(meshes[-1].halved())
+    finest, readings = meshes[-1], march(request, meshes)
+    while True:
+        best, error = _extrapolate(readings[-3:], scale, _TIME_SHARE * column.tolerance)
+        if error.relative <= column.tolerance or 2 * finest.cells > MAX_CELLS:
+            return _result(request, profiles, best, error, finest.cells)
+        finest = finest.halved()
+        readings += march(request, [finest])
+
+
+def _depths(column: Column) -> Array:
+    if column.depths is not None:
+        return np.minimum(column.depths, column.thickness)
+    interfaces = np.array(column._interfaces)
+    even = np.arange(_DEFAULT_DEPTHS) * column.thickness / (_DEFAULT_DEPTHS - 1)
+    apart = np.abs(even[:, None] - interfaces).min(axis=1) > SAME_DEPTH * column.thickness
+    return np.union1d(even[apart], interfaces)
+
+
+def _default_times(
+    column: Column, profiles: list[ground.Profile], surveys: list[Survey]
+) -> list[float]:
+    """The corners of the load, and a 1-2-5 series that spans the consolidation."""
+    load = max(extremes(column._history), key=abs)
+    sudden = replace(column, load=load, degrees=(0.1, 0.995), depths=(), tolerance=1e-3)
+    first, last = _refine(sudden, profiles, surveys, np.empty(0)).time_to_degree
+    corners = [time for time, _ in column._history]
+    last += corners[-1]
+    decades = range(math.floor(math.log10(first)), math.ceil(math.log10(last)) + 1)
+    series = [float(f"{digit}e{decade}") for decade in decades for digit in (1, 2, 5)]
+    return sorted({*corners, *(time for time in series if first / 2.5 < time < last * 2.5)})
+
+
+def _coarsest(
+    column: Column, profiles: list[ground.Profile], surveys: list[Survey], times: Array
+) -> Mesh:
+    """A mesh that resolves the thinnest skin of drained soil that any result will show."""
+    corners = np.array([ramp.start for ramp in ramps(column._history)])
+    later = times[times > 0]
+    soonest = np.min(later - corners[np.searchsorted(corners, later) - 1], initial=np.inf)
+    density = _DENSITY * column.tolerance**-0.25
+    strata = ground.strata(column, profiles)
+    gradings = []
+    for stratum in strata:
+        layer = surveys[profiles.index(stratum.profile)]
+        thickness = stratum.bottom - stratum.top
+        skin = min(
+            math.sqrt(layer.slowest_cv * soonest),
+            thickness * min([0.5, *column.degrees]),
+            layer.doubling_depth,
+            drain_skin(column, stratum),
+        )
+        sealed = (
+            stratum is strata[0] and column.drainage == "bottom" and skin < layer.doubling_depth,
+            stratum is strata[-1] and column.drainage == "top",
+        )
+        gradings.append(Grading.of(stratum, max(skin, _THINNEST_SKIN * thickness), sealed, density))
+    return Mesh(tuple(gradings))
+
+
+def _richardson(coarse: Array, middle: Array, fine: Array) -> tuple[Array, Array]:
+    """The limit of a second-order scheme, and its distance from the limit one mesh earlier."""
+    earlier, best = middle + (middle - coarse) / 3, fine + (fine - middle) / 3
+    return best, np.abs(best - earlier)
+
+
+def _extrapolate(
+    readings: list[Readings], load: float, time_error: float
+) -> tuple[Readings, ErrorEstimate]:
+    settlement, settlement_gap = _richardson(*(each.settlement for each in readings))
+    pressure, pressure_gap = _richardson(*(each.pressure for each in readings))
+    if not readings[-1].is_smooth:
+        # Pressure converges raggedly near a moving knee, and two limits may agree by chance.
+        pressure_gap = np.maximum(pressure_gap, np.abs(pressure - readings[-1].pressure))
+    time, time_gap = _richardson(*(each.time_to_degree for each in readings))
+    # A degree that is barely reached may be missed, or met on another ramp, by a coarser mesh.
+    finest, rate = readings[-1].time_to_degree, readings[-1].degree_rate
+    is_smooth = time_gap < 0.1 * finest
+    time = np.where(is_smooth, time, finest)
+    peak = abs(float(peak_of(settlement[-2:])))
+    in_settlement = float(settlement_gap.max()) / peak + time_error
+    in_pressure = float(pressure_gap.max(initial=0)) / load + time_error
+    in_degree = time_gap * rate + time_error
+    error = ErrorEstimate(
+        settlement=in_settlement * peak,
+        pore_pressure=in_pressure * load,
+        time_to_degree=in_degree / rate,
+        relative=max(in_settlement, in_pressure, *in_degree[np.isfinite(in_degree)].tolist()),
+    )
+    return Readings(settlement, pressure, time, rate, readings[-1].is_smooth), error
+
+
+def _result(
+    request: Request,
+    profiles: list[ground.Profile],
+    best: Readings,
+    error: ErrorEstimate,
+    cells: int,
+) -> ColumnResult:
+    column, times, depths = request.column, request.times, request.depths
+    history = ramps(column._history)
+    current = [
+        history[place - 1] for place in np.searchsorted([r.start for r in history], times, "right")
+    ]
+    load = np.array(
+        [ramp.after(time - ramp.start) for ramp, time in zip(current, times, strict=True)]
+    )
+    jump = np.array(
+        [ramp.jump * (time == ramp.start) for ramp, time in zip(current, times, strict=True)]
+    )
+    pressure = best.pressure + jump[:, None]
+    if times.size and times[0] == 0:
+        pressure[0, :-1] = jump[0] + ground.initial_excess(profiles, depths)
+    slack = SAME_DEPTH * column.thickness
+    if column.drainage != "bottom":
+        pressure[:, :-1][:, depths == 0] = 0.0
+    if column.drainage != "top":
+        pressure[:, :-1][:, depths >= column.thickness - slack] = 0.0
+    peak = float(peak_of(best.settlement[-2:]))
+    settlement = best.settlement[:-3]
+    return ColumnResult(
+        time=times,
+        load=load,
+        settlement=settlement,
+        degree=settlement / peak + 0.0,
+        mean_pore_pressure=pressure[:, -1],
+        depth=depths,
+        pore_pressure=pressure[:, :-1],
+        final_settlement=float(best.settlement[-3]),
+        peak_load_settlement=peak,
+        time_to_degree=best.time_to_degree,
+        error=error,
+        cells=cells,
+    )
