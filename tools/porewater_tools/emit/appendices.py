@@ -22,6 +22,7 @@ from porewater_tools.emit.blocks import (
     Emphasis,
     Heading,
     Link,
+    Math,
     Page,
     Panel,
     Text,
@@ -29,7 +30,7 @@ from porewater_tools.emit.blocks import (
     sentence,
 )
 from porewater_tools.emit.docstrings import full_reference
-from porewater_tools.emit.entries import link_to, offered_by, results_of, unit_of
+from porewater_tools.emit.entries import link_to, offered_by, results_of, typeset, unit_of
 from porewater_tools.emit.markup import anchor_of
 from porewater_tools.emit.pages import tally
 from porewater_tools.emit.tables import grid
@@ -45,13 +46,14 @@ def _appendix(page: str) -> Link:
 def guide(book: Book) -> list[Block]:
     """How to read the handbook."""
     kinds = [Emphasis(kind) for kind in ("definition", "law", "observation", "assumption")]
+    common, root = Math(r"\lg"), Math(r"\operatorname{root}_x(f = 0)")
     paragraphs = [
         f"""This handbook and the Python package `{book.package}` are generated from the same
         derivations, so an equation on the page is the one that the code evaluates. Each chapter
         opens with what it is for and where it stops being valid.""",
         f"""Only premises are taken on trust, and a note beside each says what it is: a {kinds[0]},
         a physical {kinds[1]}, an {kinds[2]} from tests, or an {kinds[3]}. Every other equation was
-        computed from earlier ones, or stated and then put back into them. A note "As in" a source
+        computed from earlier ones, or stated and then put back into them. A note “As in” a source
         means that the result was compared with the printed formula, and agrees. Where the two
         differ, the text says so, and {_appendix(DIFFERENCES)} collects those places.""",
         f"""A check is {Emphasis("proved")} when its residual reduces to exactly zero. It is
@@ -64,7 +66,9 @@ def guide(book: Book) -> list[Block]:
         `ValidityWarning`. Every function takes arrays, and with `on_invalid="nan"` gives NaN for
         the impossible elements. {_appendix(FUNCTIONS)} is an index of the functions.""",
         f"""Units are kPa, kN and m, and angles are in degrees. Time is in any one unit. Each section
-        explains its new symbols, and {_appendix(SYMBOLS)} has them all. Worked examples show five
+        explains its new symbols, and {_appendix(SYMBOLS)} has them all. We write {common} for the
+        common logarithm, and {root} for the {Math("x")} that solves
+        the equation. Worked examples show five
         digits and carry fifty.""",
     ]
     return [Text(paragraph) for paragraph in paragraphs]
@@ -73,7 +77,9 @@ def guide(book: Book) -> list[Block]:
 def _alphabetical(symbol: Quantity) -> tuple[object, ...]:
     """Latin letters before Greek; an accent or an increment's delta does not count."""
     bare = re.sub(
-        r"\\(bar|hat|tilde|dot|overline|math\w+|text|var)|\\Delta(?=.)|[{} ]", "", symbol.latex
+        r"\\(bar|hat|tilde|dot|overline|math\w+|text)|(?<=\\)var|\\Delta(?=.)|[{} ]",
+        "",
+        symbol.latex,
     )
     letter, rest = re.findall(r"(\\[a-zA-Z]+|.?)(.*)", bare)[0]
     greek = _GREEK.split()
@@ -101,7 +107,11 @@ def _symbols(book: Book) -> Iterator[Block]:
 def _functions(book: Book) -> Iterator[Block]:
     for chapter in book.chapters:
         rows = [
-            [f"{link_to(item)}", item.summary, ", ".join(f"{step}" for step in results_of(item))]
+            [
+                f"{link_to(item)}",
+                typeset(item.summary, item),
+                ", ".join(f"{step}" for step in results_of(item)),
+            ]
             for item in sorted(offered_by(chapter), key=lambda item: item.name)
         ]
         if rows:

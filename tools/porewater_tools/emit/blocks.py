@@ -140,6 +140,21 @@ class Page:
         return [block for block in self.blocks if isinstance(block, Heading)]
 
 
+@dataclass(frozen=True)
+class Image:
+    svg: str
+    pdf: bytes
+
+
+@dataclass(frozen=True)
+class Artwork:
+    """What fills the place of a picture. `details` continues its caption."""
+
+    panels: Sequence[Image]
+    details: str = ""
+    table: Grid | None = None
+
+
 def listing(items: Iterable[object]) -> str:
     """Prose such as "a, b and c"."""
     *others, last = [f"{item}" for item in items]

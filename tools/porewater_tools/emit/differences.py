@@ -7,6 +7,7 @@ from porewater_tools.derive.chapter import Chapter
 from porewater_tools.derive.claims import PrintedValue
 from porewater_tools.derive.evaluation import values_at
 from porewater_tools.derive.items import Check, Discrepancy
+from porewater_tools.derive.sources import Citation, source_of
 from porewater_tools.emit.blocks import Block, Display, Math, Text, listing
 from porewater_tools.emit.latex import latex, number
 
@@ -15,7 +16,8 @@ def differences_of(chapter: Chapter) -> list[list[Discrepancy]]:
     """The chapter's differences; printed numbers that differ for one reason count as one."""
     groups: dict[object, list[Discrepancy]] = {}
     for item in chapter.all_of(Discrepancy):
-        key = (item.source, item.step, item.reason) if isinstance(item.printed, str) else item
+        is_number = isinstance(item.printed, str)
+        key = (source_of(item.source), item.step, item.reason) if is_number else item
         groups.setdefault(key, []).append(item)
     return list(groups.values())
 
@@ -28,12 +30,20 @@ def _derived_value(chapter: Chapter, item: Discrepancy) -> Math:
     return Math(number(value, max(digits + 1, 3)))
 
 
+def _with_place(item: Discrepancy) -> str:
+    return item.printed + (f" ({item.source.place})" if isinstance(item.source, Citation) else "")
+
+
 def described(chapter: Chapter, group: Sequence[Discrepancy]) -> list[Block]:
     first = group[0]
+    source = f"{first.source}" + "," * isinstance(first.source, Citation)
     if isinstance(first.printed, str):
         printed = listing(item.printed for item in group)
+        if len({item.source for item in group}) > 1:
+            source = f"{source_of(first.source)}"
+            printed = listing(map(_with_place, group))
         derived = listing(_derived_value(chapter, item) for item in group)
-        said = f"Our copy of {first.source} has {printed}, where {first.step} gives {derived}."
+        said = f"Our copy of {source} has {printed}, where {first.step} gives {derived}."
         return [Text(f"{said} {first.reason}")]
-    lead = f"In place of {first.step}, our copy of {first.source} reads"
+    lead = f"In place of {first.step}, our copy of {source} reads, in our symbols,"
     return [Display([latex(side) for side in first.printed.args], lead), Text(first.reason)]

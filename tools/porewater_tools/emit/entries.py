@@ -1,19 +1,23 @@
 """The last section of a chapter: its functions and laws, each tied to its equations."""
 
+import re
 from collections.abc import Iterator, Sequence
 from math import isinf
 
+from porewater_tools.derive.algebra import Eq
+from porewater_tools.derive.book import Book
 from porewater_tools.derive.chapter import Chapter
 from porewater_tools.derive.exports import Condition, Export, Family, Member, Recurrence
 from porewater_tools.derive.prose import inline
 from porewater_tools.derive.steps import Step
-from porewater_tools.derive.symbols import Quantity
+from porewater_tools.derive.symbols import Expr, Quantity
 from porewater_tools.emit.blocks import Block, Entry, Link, Math, Text, listing, sentence
 from porewater_tools.emit.latex import number, unit
 from porewater_tools.emit.tables import grid
 from porewater_tools.emit.text import formula
 
 Offered = Export | Recurrence | Member
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def offered_by(chapter: Chapter) -> list[Offered]:
@@ -35,7 +39,23 @@ def results_of(item: Offered) -> Sequence[Step]:
 def unit_of(quantity: Quantity) -> str:
     if quantity.unit in ("1", "deg"):
         return "degrees" if quantity.unit == "deg" else ""
-    return format(Math(unit(quantity.unit).removeprefix(r"\;")))
+    text = re.sub(r"^1/(\w+)$", r"\1^-1", quantity.unit.replace(" ", "")).replace("*", "·")
+    return re.sub(r"\^(-?\d+)", lambda power: power[1].translate(_SUPERSCRIPTS), text)
+
+
+def typeset(text: str, item: Offered) -> str:
+    """Prose that serves a docstring too, with its m_v as a symbol and its other names as code."""
+    export = item.cycle if isinstance(item, Recurrence) else item
+    given = export.parameters if isinstance(export, Member) else export.quantities
+    known = [*given, *(step.quantity for step in export.steps)]
+    symbols = {re.sub(r"[\\{}]", "", s.latex): s for s in known} | {s.name: s for s in known}
+
+    def replace(word: re.Match[str]) -> str:
+        if word[0] in symbols:
+            return f"{symbols[word[0]]}"
+        return f"`{word[0]}`" if "_" in word[0] and "`" not in word[0] else word[0]
+
+    return re.sub(r"`[^`]*`|\b[A-Za-z][\w.]*(?:_\w*|\d)\b", replace, text, flags=re.ASCII)
 
 
 def _bounded(quantity: Quantity) -> Math:
@@ -54,23 +74,25 @@ def _bounded(quantity: Quantity) -> Math:
 def _argument(argument: Quantity | Family) -> str:
     if isinstance(argument, Family):
         return f"a {Link(f'`{argument.name}`', argument.chapter, 'library')}"
-    return f"{_bounded(argument)}"
+    is_free = isinf(argument.bounds.low) and isinf(argument.bounds.high)
+    return f"any {argument}" if is_free else f"{_bounded(argument)}"
 
 
-def _in_order(steps: Sequence[Step]) -> list[Step]:
-    return sorted(dict.fromkeys(steps), key=lambda step: (step.chapter, step.number))
+def _returns(export: Export, book: Book) -> str:
+    def in_order(steps: Sequence[Step]) -> str:
+        return listing(
+            sorted(set(steps), key=lambda step: (book.number(step.chapter), step.number))
+        )
 
-
-def _returns(export: Export) -> str:
     several = len(export.results) > 1
     text = listing(
         f"`{step.quantity.name}` = " * several + f"{step.quantity} by {step}"
         for step in export.results
     )
     if export.using:
-        text += f", with {listing(_in_order(export.using))}"
+        text += f", with {in_order(export.using)}"
     if export.computed_by:
-        text += f"; evaluated by {listing(_in_order(export.computed_by))}"
+        text += f"; evaluated by {in_order(export.computed_by)}"
     return text + "."
 
 
@@ -80,18 +102,25 @@ def _conditions(
     first = seen.setdefault(tuple(conditions), owner)
     if len(conditions) > 1 and first is not owner:
         return [f"The same as {link_to(first)}."]
-    return [f"{inline(condition.relation)}: {condition.reason}." for condition in conditions]
-
-
-def _function(item: Export | Recurrence, seen: dict[object, Offered]) -> Entry:
-    export = item.cycle if isinstance(item, Recurrence) else item
-    parameters = [
-        f"{a.name}={formula(export.defaults[a])}" if a in export.defaults else a.name
-        for a in item.arguments
+    return [
+        f"{inline(condition.relation)}: {typeset(condition.reason, owner)}."
+        for condition in conditions
     ]
-    returns = [_returns(export)]
+
+
+def _default(value: Expr) -> str:
+    if value.is_Rational and value.q > 1 and 10**15 % value.q == 0:
+        return repr(value.p / value.q)
+    return formula(value).replace(" ", "")
+
+
+def _function(item: Export | Recurrence, book: Book, seen: dict[object, Offered]) -> Entry:
+    export = item.cycle if isinstance(item, Recurrence) else item
+    defaults = {name.name: f"={_default(value)}" for name, value in export.defaults.items()}
+    parameters = [argument.name + defaults.get(argument.name, "") for argument in item.arguments]
+    returns = [_returns(export, book)]
     if isinstance(item, Recurrence):
-        start = listing(f"{name} = {inline(value)}" for name, value in item.start.items())
+        start = listing(inline(Eq(name, value)) for name, value in item.start.items())
         returns.append(f"It applies {link_to(export)} to each {item.over} in turn, from {start}.")
     facts = [
         ("Takes", [listing(map(_argument, item.arguments)) + "."] if item.arguments else []),
@@ -100,7 +129,7 @@ def _function(item: Export | Recurrence, seen: dict[object, Offered]) -> Entry:
         ("Valid for", _conditions(export.valid, item, seen)),
     ]
     given = [fact for fact in facts if fact[1]]
-    return Entry(item.name, parameters, item.summary, given, link_to(item).anchor)
+    return Entry(item.name, parameters, typeset(item.summary, item), given, link_to(item).anchor)
 
 
 def _law(member: Member) -> Entry:
@@ -117,9 +146,9 @@ def _arguments(offered: Sequence[Offered]) -> list[Quantity]:
     return sorted(found, key=lambda name: (name.name, name.meaning, name.latex, name.rank))
 
 
-def library_blocks(chapter: Chapter, package: str) -> Iterator[Block]:
+def library_blocks(chapter: Chapter, book: Book) -> Iterator[Block]:
     offered, seen = offered_by(chapter), dict[object, Offered]()
-    yield Text(f"The module `{package}.{chapter.name}` is generated from the equations above.")
+    yield Text(f"The module `{book.package}.{chapter.name}` is generated from the equations above.")
     if arguments := _arguments(offered):
         rows = [(f"`{a.name}`", f"{a}", a.meaning, unit_of(a)) for a in arguments]
         yield grid(["Argument", "Symbol", "Meaning", "Unit"], list(dict.fromkeys(rows)))
@@ -128,4 +157,4 @@ def library_blocks(chapter: Chapter, package: str) -> Iterator[Block]:
         choices = f" Those of this chapter are {listing(map(link_to, members))}." if members else ""
         yield Text(sentence(f"The argument `{family.name}` chooses the {family.meaning}") + choices)
     for item in offered:
-        yield _law(item) if isinstance(item, Member) else _function(item, seen)
+        yield _law(item) if isinstance(item, Member) else _function(item, book, seen)

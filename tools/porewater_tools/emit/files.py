@@ -110,6 +110,14 @@ class Renderer:
         own = [template for template in self._templates if _PER_CHAPTER in template.name]
         return self._render(own, chapter.name, chapter=chapter, module=module, page=page)
 
+    def handbook(self) -> dict[str, str]:
+        """The handbook's source, without the library."""
+        own = [t for t in self._templates if t.parts[0] != _LIBRARY and _PER_CHAPTER in t.name]
+        files = self.shared("handbook")
+        for page in self.contents["chapters"]:
+            files |= self._render(own, page.name, page=page)
+        return files
+
     def shared(self, top: str) -> dict[str, str]:
         """The files under templates/porewater or templates/handbook that belong to no chapter."""
         templates = [t for t in self._templates if t.parts[0] == top and _PER_CHAPTER not in t.name]

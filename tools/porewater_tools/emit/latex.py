@@ -11,9 +11,13 @@ from sympy.printing.latex import LatexPrinter
 
 from porewater_tools.derive.functions import Named, Polynomial, Root, expm1, log1p
 from porewater_tools.derive.symbols import Expr, Quantity, is_field
-from porewater_tools.emit.ordering import as_fraction, is_negative, ordered_terms
+from porewater_tools.emit.measure import boxes_of
+from porewater_tools.emit.ordering import as_fraction, is_negative, opposite, ordered_terms
 
+_TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan)
 _OPERATORS = {
+    "elliptic_k": r"{\mathrm{K}}",
+    "elliptic_e": r"{\mathrm{E}}",
     "log": r"\ln",
     "log10": r"\lg",
     "asin": r"\arcsin",
@@ -34,7 +38,7 @@ def number(value: Any, digits: int = 4) -> str:
     rounded = (
         Context(digits, ROUND_HALF_EVEN).create_decimal(Decimal(mp.nstr(value, 15))).normalize()
     )
-    if -4 < rounded.adjusted() < 6:
+    if -5 < rounded.adjusted() < 6:
         return f"{rounded:f}"
     mantissa = f"{rounded.scaleb(-rounded.adjusted()):f}"
     return rf"{mantissa} \times ".removeprefix(r"1 \times ") + f"10^{{{rounded.adjusted()}}}"
@@ -65,86 +69,88 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         self.values, self.is_inline = values, is_inline
 
     def _print(self, expr: Any, **options: Any) -> str:
-        # SymPy lets these print themselves, which would pass over the methods below.
-        if isinstance(expr, sympy.UnevaluatedExpr):
-            return self._print(expr.args[0])
-        if isinstance(expr, expm1 | log1p):
-            return str(getattr(self, f"_print_{type(expr).__name__}")(expr))
-        return str(super()._print(expr, **options))
+        return str(super()._print(_spelled_out(expr), **options))
 
     def _print_Symbol(self, name: Expr, style: str = "plain") -> str:
         if name not in self.values:
-            return str(name.latex)
-        text = number(self.values[name], 5) + (r"^\circ" if name.unit == "deg" else "")
-        return _bracketed(text) if text.startswith("-") else text
+            return str(getattr(name, "latex", None) or super()._print_Symbol(name))
+        return number(self.values[name], 5) + (r"^\circ" if name.unit == "deg" else "")
 
     def _print_Rational(self, value: Expr) -> str:
-        is_decimal = value.q > 8 and (10**15 % value.q == 0 or value.q > 10**9)
-        if is_decimal:
-            return number(value, 15 if value.q < 10**9 else 6)
+        if _is_decimal(value, 10) or (value.q == 1 and value.p % 10**6 == 0):
+            return number(value, 15 if 10**15 % value.q == 0 else 6)
         return str(value) if self.is_inline else str(super()._print_Rational(value))
 
     def _print_float(self, value: float) -> str:
         return number(value)
 
     def _print_Add(self, total: Expr, order: None = None) -> str:
-        return " ".join(self.signed_terms(total))
+        terms = ordered_terms(sympy.Add(*map(_arranged, total.args), evaluate=False))
+        first, *rest = (
+            f"- {self._term(_negated(term))}" if is_negative(term) else f"+ {self._term(term)}"
+            for term in terms
+        )
+        return " ".join([first.removeprefix("+ "), *rest])
 
-    def signed_terms(self, total: Expr) -> list[str]:
-        terms = ordered_terms(total) if total.is_Add else [total]
-        signed = [
-            f"- {self._operand(-t)}" if is_negative(t) else f"+ {self._operand(t)}" for t in terms
-        ]
-        return [signed[0].removeprefix("+ "), *signed[1:]]
-
-    def _operand(self, expr: Expr) -> str:
-        inner = expr.args[0] if isinstance(expr, sympy.UnevaluatedExpr) else expr
-        text = str(self._print(inner))
-        return _bracketed(text) if inner.is_Add else text
+    def _term(self, expr: Expr) -> str:
+        text = self._print(expr)
+        is_open = isinstance(_spelled_out(expr), sympy.Add | sympy.Piecewise)
+        return _bracketed(text) if is_open or text.startswith("-") else text
 
     def _factors(self, factors: list[Expr], *, is_alone: bool) -> str:
         if len(factors) == 1 and is_alone:
-            return str(self._print(factors[0]))
+            return self._print(factors[0])
+        # "λ ln 10" can be read in one way only, and "ln 10 λ" cannot.
+        factors = sorted(factors, key=lambda f: 2 if _runs_on(f) else _is_elementary(f))
         text = ""
-        for factor in map(self._operand, factors):
-            is_numeric = factor[0].isdigit() or factor.startswith("{1")
-            text += (r" \times " if is_numeric else r"\,") * bool(text) + factor
+        for position, factor in enumerate(factors, 1):
+            part = self._term(factor)
+            is_slashed = any(box.tex == "/" for box in boxes_of(part))
+            is_followed = position < len(factors) and not _is_elementary(factors[position])
+            if is_slashed or (is_followed and _runs_on(factor)):
+                part = _bracketed(part)
+            elif is_followed and (bare := re.fullmatch(r"(\\[a-z]+\S*) (?!.*\\left)(.+)", part)):
+                part = bare[1] + _bracketed(bare[2]) if _is_elementary(factor) else part
+            is_numeric = re.match(r"\d|\\frac\{\d+\}\{\d+\}", part)
+            text += (r" \times " if is_numeric else r"\,") * bool(text) + part
         return text
 
     def _print_Mul(self, product: Expr) -> str:
-        negative, above, below = as_fraction(product)
+        product = _arranged(product)
+        factors = [_spelled_out(factor) for factor in sympy.Mul.make_args(product)]
+        if is_negative(product) and any(_usual_sign(f.as_base_exp()[0]) for f in factors):
+            return f"-{self._term(_negated(product))}"
+        if factors[0].is_Rational and abs(factors[0].p) > 1 and _is_decimal(factors[0], 100):
+            rest = self._term(sympy.Mul(*factors[1:], evaluate=False))
+            return self._print(factors[0]) + (r" \times " if rest[0].isdigit() else r"\,") + rest
+        negative, above, below = as_fraction(sympy.Mul(*factors, evaluate=False))
         # What is tall or long reads better beside the fraction than on top of it.
         beside = [factor for factor in above if below and _stands_aside(factor)]
         above = [factor for factor in above if factor not in beside]
         if not below:
-            return "-" * negative + self._factors(above, is_alone=not negative)
-        if self.is_inline and not beside:
-            top, bottom = self._factors(above, is_alone=False), self._factors(below, is_alone=True)
-            is_compound = len(below) > 1 or below[0].is_Add or below[0].is_Function
-            return "-" * negative + f"{top or 1}/{_bracketed(bottom) if is_compound else bottom}"
+            return "-" * negative + (self._factors(above, is_alone=not negative) or "1")
         top, bottom = (self._factors(factors, is_alone=True) or "1" for factors in (above, below))
-        return (
-            "-" * negative + rf"\frac{{{top}}}{{{bottom}}}" + self._factors(beside, is_alone=False)
-        )
+        if self.is_inline and not beside:
+            divisor = _spelled_out(below[0])
+            is_single = len(below) == 1 and (divisor.is_Atom or divisor.is_Pow)
+            if not is_single or re.search(r"^-|\\times|/", bottom):
+                bottom = _bracketed(bottom)
+            return "-" * negative + f"{self._factors(above, is_alone=False) or 1}/{bottom}"
+        rest = self._factors(beside, is_alone=False)
+        return "-" * negative + rf"\frac{{{top}}}{{{bottom}}}" + r"\," * bool(rest) + rest
 
     def _print_Pow(self, power: Expr) -> str:
-        base, exponent = power.args
+        base, exponent = _spelled_out(power.base), power.exp
         if exponent.is_Rational and exponent < 0:
             return self._print_Mul(power)
         if exponent == sympy.S.Half:
             return rf"\sqrt{{{self._print(base)}}}"
-        raised = (
-            f"{exponent.p}/{exponent.q}"
-            if exponent.is_Rational and exponent.q > 1
-            else _Printer(self.values, is_inline=True).doprint(exponent)
-        )
-        if isinstance(base, sympy.sin | sympy.cos | sympy.tan) and exponent.is_Integer:
+        raised = latex(exponent, self.values, inline=True)
+        if isinstance(base, _TRIGONOMETRIC) and exponent.is_Integer:
             return self._print_Function(base, raised)
         text = self._print(base)
-        is_simple = (
-            base.is_Symbol or is_field(base) or base is sympy.pi or (base.is_Integer and base > 0)
-        )
-        if not is_simple or "^" in text:
+        is_simple = base.is_Symbol or is_field(base) or base is sympy.pi or base.is_Integer
+        if not is_simple or "^" in text or text.startswith("-"):
             return f"{_bracketed(text)}^{{{raised}}}"
         return f"{{{text}}}^{{{raised}}}" if "'" in text else f"{text}^{{{raised}}}"
 
@@ -154,73 +160,155 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             is_plain = all(argument.is_Symbol for argument in arguments)
             return str(call.quantity.latex + ("" if is_plain else self._arguments(arguments)))
         if isinstance(call, Named):
-            return call.result.latex + self._arguments(arguments)
+            return rf"{call.result.latex}\left({self._listed(arguments)}\right)"
         if isinstance(call, Polynomial):
             return f"P_{{{len(arguments) - 2}}}{self._arguments(arguments[:1])}"
         if isinstance(call, sympy.functions.elementary.trigonometric.TrigonometricFunction):
             arguments = (_in_degrees(arguments[0]),)
-        operator = _OPERATORS.get(name, rf"\operatorname{{{name}}}") + (
-            f"^{{{exp}}}" if exp else ""
-        )
-        if operator.startswith("\\") and len(arguments) == 1 and arguments[0].is_Atom:
-            return f"{operator} {self._print(arguments[0])}"
+        operator = _OPERATORS.get(name, rf"\operatorname{{{name}}}") + f"^{{{exp}}}" * bool(exp)
+        if _is_elementary(call) and arguments[0].is_Atom:
+            argument = self._print(arguments[0])
+            if not re.search(r"^-|\\times|\\frac|/", argument):
+                return f"{operator} {argument}"
         return operator + self._arguments(arguments)
 
     _print_exp = _print_ExpBase = _print_log = _print_Function
+    _print_elliptic_k = _print_elliptic_e = _print_Function
 
     def _arguments(self, arguments: Any) -> str:
-        return r"\!" + _bracketed(", ".join(self._print(argument) for argument in arguments))
+        return _bracketed(self._listed(arguments))
 
-    def _print_expm1(self, call: Expr) -> str:
-        return rf"\left[\exp{self._arguments(call.args)} - 1\right]"
-
-    def _print_log1p(self, call: Expr) -> str:
-        text = self._print(call.args[0])
-        return r"\ln\!" + _bracketed(f"1 {text}" if text.startswith("-") else f"1 + {text}")
+    def _listed(self, arguments: Any) -> str:
+        return (r",\; " if self.values else ", ").join(map(self._print, arguments))
 
     def _print_Root(self, root: Root) -> str:
         residual, unknown = map(self._print, root.args[:2])
-        return rf"\operatorname{{root}}_{{{unknown}}}\left[{residual}\right]"
+        return rf"\operatorname{{root}}_{{{unknown}}}{_bracketed(f'{residual} = 0')}"
 
     def _print_Derivative(self, derivative: Expr) -> str:
         body = derivative.expr
         d = r"\partial " if len(body.free_symbols) > 1 else r"\mathrm{d}"
         order = sum(count for _, count in derivative.variable_count)
         top = d + (f"^{{{order}}} " if order > 1 else "")
-        bottom = r"\,".join(d + self._print(x**count) for x, count in derivative.variable_count)
+        bottom = r"\,".join(d + latex(x**count) for x, count in derivative.variable_count)
         if is_field(body):
             return rf"\frac{{{top}{self._print(body)}}}{{{bottom}}}"
         return rf"\frac{{{top}}}{{{bottom}}}{_bracketed(self._print(body))}"
 
     def _print_Integral(self, integral: Expr) -> str:
-        text = self._operand(integral.function)
+        text = self._term(integral.function)
         for variable, *ends in integral.limits:
-            limits = f"_{{{self._print(ends[0])}}}^{{{self._print(ends[1])}}}" if ends else ""
+            low, high = (latex(end, self.values, inline=True) for end in ends) if ends else ("", "")
+            limits = f"_{{{low}}}^{{{high}}}" * bool(ends)
             text = rf"\int{limits} {text}\,\mathrm{{d}}{variable.latex}"
+        return text
+
+    def _print_Sum(self, series: Expr) -> str:
+        if is_negative(series.function):
+            return f"-{self._print(series.func(-series.function, *series.limits))}"
+        text = self._term(series.function)
+        for index, *ends in series.limits:
+            low, high = (latex(end, self.values, inline=True) for end in ends)
+            text = rf"\sum_{{{index.latex}={low}}}^{{{high}}} {text}"
         return text
 
     def _print_Piecewise(self, expr: Expr) -> str:
         rows = [
             rf"\displaystyle {self._print(value)} & "
-            + (r"\text{otherwise}" if test == sympy.true else rf"\text{{if }} {self._print(test)}")
+            + (
+                r"\text{otherwise}"
+                if test == sympy.true
+                else rf"\text{{if }} {latex(test, self.values, inline=True)}"
+            )
             for value, test in expr.args
         ]
-        return r"\begin{cases} " + r" \\[2ex] ".join(rows) + r" \end{cases}"
+        return r"\begin{cases} " + r" \\[1ex] ".join(rows) + r" \end{cases}"
 
     def _print_And(self, expr: Expr) -> str:
-        return r" \text{ and } ".join(map(self._print, sympy.ordered(expr.args)))
+        tests = sympy.ordered(expr.args)
+        parts = (
+            _bracketed(self._print(t)) if isinstance(t, sympy.Or) else self._print(t) for t in tests
+        )
+        return r" \text{ and } ".join(parts)
 
     def _print_Or(self, expr: Expr) -> str:
         return r" \text{ or } ".join(map(self._print, sympy.ordered(expr.args)))
 
 
+def _is_decimal(value: Expr, least: int) -> bool:
+    """Whether a fraction with a denominator of at least this reads better as a decimal."""
+    return bool(value.q >= least and (10**15 % value.q == 0 or value.q > 10**9))
+
+
+def _spelled_out(expr: Any) -> Any:
+    """What stands in the derivation for the sake of rounding, as it is written on paper."""
+    if isinstance(expr, sympy.UnevaluatedExpr):
+        return _spelled_out(expr.args[0])
+    if isinstance(expr, expm1):
+        return sympy.Add(sympy.exp(expr.args[0], evaluate=False), -1, evaluate=False)
+    if isinstance(expr, log1p):
+        terms = sympy.Add.make_args(expr.args[0])
+        return sympy.log(sympy.Add(1, *terms, evaluate=False), evaluate=False)
+    return expr
+
+
+def _negated(term: Expr) -> Expr:
+    """Unlike `-term`, this multiplies nothing into a sum."""
+    coefficient, *factors = sympy.Mul.make_args(term)
+    if not coefficient.is_Number:
+        return -term
+    return sympy.Mul(*[-coefficient] * (coefficient != -1), *factors, evaluate=False)
+
+
+def _usual_sign(total: Expr) -> int:
+    """The sign of a sum such as 1 − ν² amid its symbols' typical ranges; 0 for anything else."""
+    if not (total.is_Add and total.is_polynomial()):
+        return 0
+    ranges = {name: getattr(name, "typical", (1, 1)) for name in total.free_symbols}
+    middle = total.xreplace({name: sympy.Rational(sum(ends)) / 2 for name, ends in ranges.items()})
+    return bool(middle.is_positive) - bool(middle.is_negative)
+
+
+def _arranged(term: Expr) -> Expr:
+    """The term with the signs and the common factors that SymPy has moved inwards out in front."""
+    coefficient, rest = term.as_coeff_Mul()
+    factors = list(sympy.Mul.make_args(rest))
+    for position, factor in enumerate(factors):
+        if isinstance(factor, sympy.Sum) and is_negative(factor.function):
+            taken, factors[position] = -1, factor.func(-factor.function, *factor.limits)
+        elif isinstance(factor, expm1) and coefficient < 0:
+            taken, factors[position] = -1, opposite(_spelled_out(factor))
+        elif factor.is_Pow and factor.exp == -1 and factor.base.is_Add:
+            common = sympy.S(factor.base.primitive()[0].p * (_usual_sign(factor.base) or 1))
+            taken, factors[position] = (
+                1 / common,
+                1 / sympy.Add(*(t / common for t in factor.base.args)),
+            )
+        elif len(factors) > 1 and _usual_sign(factor) < 0:
+            taken, factors[position] = -1, opposite(factor)
+        else:
+            continue
+        coefficient *= taken
+    if factors == list(sympy.Mul.make_args(rest)):
+        return term
+    return sympy.Mul(*[coefficient] * (coefficient != 1), *factors, evaluate=False)
+
+
+def _is_elementary(factor: Expr) -> bool:
+    """Whether it is a function such as sin or ln, whose argument may go without brackets."""
+    base = factor.base if factor.is_Pow and isinstance(factor.base, _TRIGONOMETRIC) else factor
+    return _OPERATORS.get(type(base).__name__, "").startswith("\\") and not isinstance(base, Named)
+
+
+def _runs_on(factor: Expr) -> bool:
+    """Whether it would seem to take in any factor that followed it."""
+    return isinstance(factor, sympy.Sum | sympy.Integral)
+
+
 def _stands_aside(factor: Expr) -> bool:
     if isinstance(factor, sympy.Derivative | sympy.Sum | sympy.Integral | sympy.Piecewise):
         return True
-    inside = factor.args if factor.is_Function or factor.is_Add else ()
-    return any(
-        as_fraction(part).below for arg in inside for part in sympy.Add.make_args(_in_degrees(arg))
-    )
+    return r"\frac" in latex(factor)
 
 
 def _in_degrees(angle: Expr) -> Expr:
@@ -230,4 +318,4 @@ def _in_degrees(angle: Expr) -> Expr:
 
 def latex(expr: Expr, values: Mapping[Quantity, Any] | None = None, *, inline: bool = False) -> str:
     """`values` are put in the place of their symbols; `inline` writes fractions with a slash."""
-    return str(_Printer(values or {}, is_inline=inline).doprint(expr))
+    return _Printer(values or {}, is_inline=inline)._print(expr)

@@ -1,12 +1,13 @@
 """Breaking a long formula into lines, where a compositor would. Widths are in ems."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from porewater_tools.emit.measure import Box, boxes_of, width_of
 
-_BREAK_BEFORE = {"relation": 0, "sign": 1, "times": 4, "gap": 4}
+_BREAK_BEFORE = {"relation": 1, "sign": 1, "times": 5, "gap": 5}
 _AFTER_COMMA = 2
 _WITHIN_BRACKETS = 4
 _NEW_LINE = 6
@@ -33,22 +34,25 @@ def _aligned(rows: Sequence[str]) -> str:
 
 
 def _narrow_cases(cells: Sequence[str], room: float) -> str:
-    values = [cell.removeprefix(r"\displaystyle").strip() for cell in cells[::2]]
-    tests = cells[1::2]
-    beside = room - max(map(width_of, tests)) - 2.2
-    layout, space = (r"{} & {}", beside) if beside > 0.65 * room else (r"{} \\ \qquad {}", room - 1)
-    rows = [
-        layout.format(rf"\displaystyle {_stacked(value, space)}", _stacked(test, room - 3))
-        for value, test in zip(values, tests, strict=True)
-    ]
-    return r"\begin{cases} " + r" \\[2ex] ".join(rows) + r" \end{cases}"
+    """Each condition follows its own value, on the next line if need be."""
+    rows = []
+    for cell, test in zip(cells[::2], cells[1::2], strict=True):
+        value = cell.removeprefix(r"\displaystyle").strip()
+        rows.append(r"\displaystyle " + _stacked(rf"{value} \qquad {test}", room - 1))
+    return r"\begin{cases} " + r" \\[1.5ex] ".join(rows) + r" \end{cases}"
 
 
 def _opened(box: Box, room: float, depth: int) -> Iterator[_Piece]:
     """A construction that is too wide for a line, in a form that can be broken."""
     if box.kind == "fraction":
-        top, bottom = (_stacked(part, room - 0.5) for part in box.parts)
-        yield _Piece(rf"\frac{{{top}}}{{{bottom}}}", room)
+        top, bottom = box.parts
+        if width_of(bottom) < room / 4:
+            bracket = replace(box, kind="fence", parts=("[", top, "]"), is_tall=True)
+            yield _Piece(rf"\frac{{1}}{{{bottom}}}", width_of(bottom) + 0.3)
+            yield from _opened(bracket, room, depth)
+        else:
+            top, bottom = (_stacked(part, room - 0.5) for part in box.parts)
+            yield _Piece(rf"\frac{{{top}}}{{{bottom}}}", room)
     elif box.kind == "cases":
         yield _Piece(_narrow_cases(box.parts, room), room)
     else:
@@ -64,8 +68,8 @@ def _pieces(tex: str, room: float, depth: int = 0) -> Iterator[_Piece]:
     previous = "relation"
     for box in boxes_of(tex):
         cost = _AFTER_COMMA if previous == "comma" else _BREAK_BEFORE.get(box.kind)
-        if box.tex.startswith((r"\text{ and", r"\text{ or")):
-            cost = -1
+        if box.tex.startswith((r"\text{ and", r"\text{ or", r"\qquad")):
+            cost = -2
         penalty = (
             None if cost is None or previous == "relation" else cost + depth * _WITHIN_BRACKETS
         )
@@ -81,9 +85,7 @@ def _joined(pieces: Sequence[_Piece], *, is_first: bool) -> str:
     text = ""
     for piece in pieces:
         is_digit = piece.tex[0] in "0123456789." and text[-1:] in tuple("0123456789.")
-        is_tight = (
-            is_digit or piece.tex in (",", "'", r"\,", r"\!") or text.endswith((r"\,", r"\!"))
-        )
+        is_tight = is_digit or piece.tex in (",", "'", r"\,") or text.endswith(r"\,")
         text += piece.tex if is_tight or not text else f" {piece.tex}"
     if not is_first and text.startswith(r"\,"):
         text = rf"\times {text[2:]}"

@@ -19,6 +19,10 @@ from porewater_tools.emit.text import equation_number
 
 INLINE_ROOM = 17
 """The widest run of a formula within a sentence, in ems."""
+TIE = re.compile(
+    r"(?:(?<=\beq\.)|(?<=\bp\.)|(?<=\btable)|(?<=\bal\.)) (?=[\d(])|(?<=\d) (?=kPa|m\b)"
+)
+"""A space at which a line should not end."""
 
 _TEX = {
     **{character: f"\\{character}" for character in "%&_#${}"},
@@ -97,7 +101,12 @@ class Markup(ABC):
     def numeral(self, numeral: Numeral) -> str: ...
 
     def prose(self, prose: str) -> str:
-        return "".join(map(self._piece, pieces(prose)))
+        parts = pieces(prose)
+        for position, part in enumerate(parts):
+            # The stop of "et al." also ends the sentence.
+            if isinstance(part, Reference) and str(part).endswith("."):
+                parts[position + 1] = parts[position + 1].removeprefix(".")
+        return "".join(map(self._piece, parts))
 
     def _piece(self, piece: object) -> str:
         match piece:
@@ -116,17 +125,17 @@ class Markup(ABC):
                 source = piece.tex if isinstance(piece, Math) else latex(piece, inline=True)
                 return " ".join(map(self.math, broken(source, INLINE_ROOM)))
         if isinstance(piece, Reference):
-            source = source_of(piece)
-            name = self.link(self.text(source.short), BIBLIOGRAPHY, anchor_of(source))
-            return name + self.text(str(piece).removeprefix(source.short))
+            work = source_of(piece)
+            name = self.link(self.text(work.short), BIBLIOGRAPHY, anchor_of(work))
+            return name + self.text(str(piece).removeprefix(work.short))
         return self.text(str(piece))
 
 
 class Tex(Markup):
     def text(self, text: str) -> str:
-        escaped = "".join(map(_tex_character, text)).replace("$$", "${}$")
+        escaped = "".join(map(_tex_character, text)).replace("$$^", "{}^").replace("$$", "{}")
         unjoined = re.sub(r"([-,'])(?=\1)(?!'\$)", r"\1{}", escaped)
-        return re.sub(r"\b(eqs?\.|p\.|table|figure|section|al\.) (?=[\d(])", r"\1~", unjoined)
+        return TIE.sub("~", unjoined)
 
     def code(self, text: str) -> str:
         escaped = "".join(map(_tex_character, text)).replace("'", r"\textquotesingle{}")

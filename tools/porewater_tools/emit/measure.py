@@ -24,7 +24,7 @@ _WIDTHS = {
     **dict.fromkeys("()ijlt", 0.39),
     **dict.fromkeys("cegorsz", 0.49),
     **dict.fromkeys("mMNW", 1.0),
-    **{r"\;": 0.28, r"\!": -0.17, r"\quad": 1.0, r"\qquad": 2.0, r"\displaystyle": 0.0},
+    **{r"\;": 0.28, r"\quad": 1.0, r"\qquad": 2.0, r"\displaystyle": 0.0},
     **{r"\infty": 1.0, r"\int": 1.0, r"\sum": 1.65, r"\Delta": 0.84, "w": 0.75},
 }
 _WORDS = re.compile(r"\\(ln|lg|exp|lim|min|max|(arc)?(sin|cos|tan|cot)h?)")
@@ -116,7 +116,7 @@ class _Reader:
         inner, body = self.row(r"\right"), self._since(start)
         _, closer = self._take(), self._take()
         is_tall = any(box.is_tall for box in inner)
-        width = _total(inner) + (1.8 if is_tall else 1.15)
+        width = _total(inner) + (1.45 if is_tall else 0.85)
         return Box("", width, "fence", is_tall, (opener, body, closer))
 
     def _cases(self) -> Box:

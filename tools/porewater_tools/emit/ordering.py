@@ -23,12 +23,17 @@ def is_negative(term: Expr) -> bool:
     return bool(term.as_coeff_Mul()[0].is_negative)
 
 
+def opposite(total: Expr) -> Expr:
+    """A sum with every sign changed. `-total` is a product if it holds an UnevaluatedExpr."""
+    return sympy.Add(*(-term for term in total.args))
+
+
 def ordered_terms(total: Expr) -> list[Expr]:
-    """Positive terms before negative ones, and simple before elaborate; but 2m + 1 for a count."""
+    """Positive terms before negative ones, and simple before elaborate; but 2m + 1 and F + 1/3."""
     counts = all(name.is_integer for name in total.free_symbols)
 
     def key(term: Expr) -> tuple[object, ...]:
-        last = counts and term.is_Number
+        last = term.is_Number and (counts or not term.is_Integer)
         return is_negative(term), last, _size(term), _ranks(term), sympy.default_sort_key(term)
 
     return sorted(total.args, key=key)
@@ -40,6 +45,8 @@ def _factor_key(factor: Expr) -> tuple[object, ...]:
         group = 0 if factor.is_Number else 1 if base.is_Atom and exponent.is_Integer else 2
     elif isinstance(factor, sympy.Derivative | sympy.Sum | sympy.Integral):
         group = 8
+    elif base.is_Number and base > 0:
+        group = 7
     elif (base.is_Atom or is_field(base)) and (exponent.is_Integer or not exponent.is_Rational):
         group = 3
     elif base.is_Add and exponent.is_Integer:
@@ -74,5 +81,5 @@ def as_fraction(product: Expr) -> Fraction:
     for factors in (below, above):
         for index, factor in enumerate(factors):
             if negative and factor.is_Add and any(map(is_negative, factor.args)):
-                factors[index], negative = -factor, False
+                factors[index], negative = opposite(factor), False
     return Fraction(negative, sorted(above, key=_factor_key), sorted(below, key=_factor_key))

@@ -9,8 +9,8 @@ import sympy
 
 from porewater_tools.derive.book import Book, blaming
 from porewater_tools.derive.chapter import Chapter
-from porewater_tools.derive.exports import Constants, Family
-from porewater_tools.derive.functions import Named, Polynomial
+from porewater_tools.derive.exports import Constants
+from porewater_tools.derive.functions import Named, Polynomial, Routine
 from porewater_tools.derive.items import (
     Check,
     Discrepancy,
@@ -64,6 +64,19 @@ def _notation(symbols: Sequence[Quantity]) -> Aside:
     return Aside("Notation", "; ".join(meanings) + ".")
 
 
+def _calls(step: Step) -> Iterator[str]:
+    """Where to find each function that the step calls."""
+    functions = {type(call) for call in step.equation.atoms(Named)}
+    for function in sorted(
+        functions, key=lambda f: (f.result.latex, len(f.parameters), f.__name__)
+    ):
+        written = Math(latex(function(*function.parameters), inline=True))
+        if issubclass(function, Routine):
+            yield f"{written} is {function.export.results[0]}"
+        else:
+            yield f"{written} is set by the {function.family.name}"
+
+
 def _coefficients(step: Step) -> Iterator[Aside]:
     for polynomial in sympy.ordered(step.rhs.atoms(Polynomial)):
         values = ", ".join(f"{Math(number(c, 15))}" for c in polynomial.args[1:])
@@ -109,6 +122,7 @@ class _Composer:
     def _notes(self, step: Step) -> Iterator[str]:
         yield from [f"{Emphasis(step.rule.capitalize())}"] * step.is_premise
         yield from [f"{step.source}"] * bool(step.source)
+        yield from _calls(step)
         for check in self.chapter.all_of(Check):
             match pieces(check.text):
                 case ["", subject, " agrees with ", source, "."] if subject is step:
@@ -167,9 +181,9 @@ class _Composer:
             yield from blocks
 
     def library(self) -> Iterator[Block]:
-        if offered_by(self.chapter) or self.chapter.all_of(Family):
+        if any(offered_by(self.chapter)):
             yield Heading("In the library", "library", self._next("section"))
-            yield from library_blocks(self.chapter, self.book.package)
+            yield from library_blocks(self.chapter, self.book)
 
 
 def chapter_page(book: Book, chapter: Chapter) -> Page:

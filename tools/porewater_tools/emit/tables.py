@@ -16,6 +16,7 @@ from porewater_tools.emit.markup import INLINE_ROOM
 from porewater_tools.emit.measure import width_of
 
 _GUTTER = 1.35
+_STEP = 0.25
 
 
 def _is_number(value: Any) -> bool:
@@ -39,9 +40,11 @@ def _column(values: Sequence[Any], digits: int) -> list[str]:
     for i, text in numbers.items():
         cells[i] = f"{Math(text)}"
     for i, text in decimals.items():
-        zeros = typed - places[i] if i not in rounded and 0 < places[i] >= typed - 1 else 0
+        is_short = i not in rounded and places[i] == typed - 1
+        zeros = int(is_short and (places[i] > 0 or isinstance(values[i], float)))
+        text += "." * (zeros > places[i]) + "0" * zeros
         blank = max(places.values()) - places[i] - zeros
-        cells[i] = f"{Numeral(text + '0' * zeros, '.' * (blank > 0 == places[i]) + '0' * blank)}"
+        cells[i] = f"{Numeral(text, '.' * (blank > 0 and '.' not in text) + '0' * blank)}"
     return cells
 
 
@@ -101,7 +104,7 @@ def _only(table: Grid, columns: Sequence[int]) -> Grid:
 
 
 def laid_out(table: Grid, room: float) -> list[Layout]:
-    """Wrap the widest columns; if that is not enough, go on below with the first column again."""
+    """Give room where it saves most lines; if there is too little, go on below with the first column again."""
     count = len(table.headings)
     words = [[list(_words(row[i])) for row in (table.headings, *table.rows)] for i in range(count)]
     natural = [max(map(sum, column)) for column in words]
@@ -113,9 +116,8 @@ def laid_out(table: Grid, room: float) -> list[Layout]:
         middle = count // 2 + 1
         rest = replace(_only(table, [0, *range(middle, count)]), caption="", number="")
         return laid_out(_only(table, range(middle)), room) + laid_out(rest, room)
-    cap = room
-    while sum(widths := [max(a, min(b, cap)) for a, b in zip(least, natural, strict=True)]) > (
-        room - gutters
-    ) and (cap > 0):
-        cap -= 0.25
+    widths, cells = list(least), [list(map(sum, column)) for column in words]
+    for _ in range(int((room - gutters - sum(least)) / _STEP)):
+        wrapped = [sum(cell > width for cell in cells[i]) for i, width in enumerate(widths)]
+        widths[wrapped.index(max(wrapped))] += _STEP
     return [Layout(table, [round(width, 1) for width in widths], room)]

@@ -1,0 +1,76 @@
+"""`porewater handbook`."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from porewater_tools import resources
+from porewater_tools.cli.books import Commands, add_folder, load, progress
+from porewater_tools.errors import DerivationError, InputError
+
+if TYPE_CHECKING:
+    from porewater_tools.emit.files import Renderer
+
+
+def register(commands: Commands) -> None:
+    summary = "check the chapters, and write the handbook as a site and a PDF"
+    description = "Check the chapters, and write DIR/index.html and, with TeX, DIR/handbook.pdf."
+    parser = commands.add_parser("handbook", help=summary, description=description)
+    add_folder(parser)
+    parser.add_argument(
+        "--out",
+        metavar="DIR",
+        type=Path,
+        default=Path("handbook"),
+        help="where to write (default: handbook/)",
+    )
+    parser.add_argument("--package", metavar="NAME", help="the package's name (default: FOLDER's)")
+    parser.set_defaults(command=_handbook)
+
+
+def _refuse_stale_library(renderer: "Renderer") -> None:
+    """In a checkout, an edited equation must not stand beside a figure of the old one."""
+    from porewater_tools.emit.output import compare
+
+    chapters = renderer.book.chapters
+    if resources.GENERATED and all(c.file.parent == resources.DERIVATIONS for c in chapters):
+        files = {path: text for c in chapters for path, text in renderer.chapter(c).items()}
+        modules = {path: text for path, text in files.items() if path.startswith("porewater/")}
+        if compare(resources.GENERATED, modules, is_complete=False):
+            raise DerivationError(
+                "the figures come from the library, which is out of date: run porewater build"
+            )
+
+
+def _handbook(arguments: argparse.Namespace) -> int:
+    from porewater_tools.cli.figures import artworks_of
+    from porewater_tools.derive.verification import verify
+    from porewater_tools.emit import output, pdf
+    from porewater_tools.emit.files import Renderer
+    from porewater_tools.emit.site import site_files
+
+    out: Path = arguments.out
+    if out.exists() and not out.is_dir():
+        raise InputError(f"--out {out} is a file, not a folder")
+    output.refuse_foreign(out, ["index.html", pdf.PDF])
+    renderer = Renderer(load(arguments))
+    _refuse_stale_library(renderer)
+    for position, chapter in enumerate(renderer.book.chapters, 1):
+        verify(chapter)
+        progress(f"[{position}/{len(renderer.book.chapters)}] checked {chapter.name}")
+    artworks = artworks_of(renderer.book, report=progress)
+    files: dict[str, str | bytes] = {}
+    try:
+        typeset = pdf.typeset(renderer, artworks)
+        files[pdf.PDF] = typeset.pdf
+        for flaw in typeset.flaws:
+            progress(f"warning: in the PDF: {flaw}")
+    except pdf.TexIsMissing as reason:
+        left = f"; {out / pdf.PDF} is from an earlier run" if (out / pdf.PDF).exists() else ""
+        progress(f"no PDF was made, since {reason}{left}. To get one, {pdf.HOW_TO_INSTALL}.")
+    files |= site_files(renderer, artworks, has_pdf=pdf.PDF in files)
+    output.write(out, files)
+    for path in ("index.html", pdf.PDF):
+        if path in files:
+            print(out / path)
+    return 0
