@@ -1,7 +1,6 @@
 import csv
 import json
 import re
-import tomllib
 from pathlib import Path
 
 import pytest
@@ -73,8 +72,18 @@ def test_results_go_into_a_case_file(fit, tmp_path):
         Layer(thickness=4, unit_weight=18, cv=2, **found.arguments_for(Layer)).sigma_c
         == found.sigma_p
     )
-    path = tomllib.loads(fit(*RUNS["triaxial"], "--toml", "--zero-cohesion")[1])
-    assert path == pytest.approx({"m_bar": 0.3, "n_bar": 1.0, "phi_deg": 28}, rel=0.01)
+
+
+def test_a_stress_path_goes_into_a_preloading_case(fit, tmp_path):
+    from porewater_tools.field import read_case
+
+    case = re.sub(
+        r"(?m)^(m_bar|n_bar|phi_deg) = .*$", "", (EXAMPLES.parent / "tank.toml").read_text("utf-8")
+    )
+    lines = fit(*RUNS["triaxial"], "--toml", "--zero-cohesion")[1]
+    (tmp_path / "tank.toml").write_text(case.replace("[soil]", lines), "utf-8")
+    soil = read_case(tmp_path / "tank.toml").problem.soil
+    assert [soil.m_bar, soil.n_bar, soil.phi_deg] == pytest.approx([0.3, 1.0, 28], rel=0.01)
 
 
 def test_text_from_a_file_stays_text(fit, tmp_path):

@@ -55,7 +55,7 @@ def test_increments_are_put_in_order_and_a_bad_specimen_stands_alone(write):
 
 
 def test_each_sample_has_its_own_envelope(write):
-    path = write(TRIAXIAL, "site.ags")
+    path = write(TRIAXIAL.replace("\r\n", "  \r\n"), "site.ags")
     report = lab.fit_triaxial(path)
     undrained, drained = report.specimens
     assert [undrained.phi_deg, drained.phi_deg] == pytest.approx([30, 36.87], abs=0.01)

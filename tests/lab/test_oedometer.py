@@ -58,6 +58,11 @@ def test_what_is_not_determined_has_a_reason():
     )
 
 
+def test_settlements_that_are_not_cumulative_are_questioned():
+    table = {"stress": STRESS[:6], "settlement": [0, 0.2, 0.1, 0.15, 0.4, 0.9]}
+    assert "cumulative" in lab.fit_oedometer(table, e0=1, height="20mm").specimens[0].warnings[-1]
+
+
 def test_only_the_first_loop_gives_cr():
     stress = np.array([*LOADS[:7], 200, 50, 200, 800, 1600, 3200, 100])
     e = curve(stress)

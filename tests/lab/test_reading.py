@@ -182,6 +182,20 @@ def test_it_says_what_it_used_assumed_and_left_out(write):
     assert table.source.warnings == ["left out row 3: no value of e"]
 
 
+@pytest.mark.parametrize("cell", ["", "NaN", "inf", "n/a", "#DIV/0!", "-9999", "9.9e37"])
+def test_marks_for_no_reading(write, cell):
+    assert list(one(write(CLEAN.replace("1.15", cell))).complete("e").rows) == [2, 4]
+
+
+def test_a_label_spelled_two_ways_is_one_specimen(write):
+    table = one(write("Specimen,p,e\nBH 1,25,1\nbh\u00a01,50,0.9\n,100,0.8\n"))
+    assert [(part.name, len(part)) for part in table.split("specimen")] == [("BH 1", 3)]
+
+
+def test_a_stray_byte_does_not_turn_utf8_into_a_code_page(write):
+    assert_clean(one(write(b"caf\xe9\n" + f"压力,孔隙比\n{BODY}".encode())))
+
+
 def test_time_has_no_usual_unit(write):
     with pytest.raises(InputError, match="--unit time=min"):
         one(write("time,settlement\n1,0.1\n2,0.2\n"), STEP)

@@ -131,6 +131,21 @@ def test_an_unrecognised_pore_pressure_is_not_taken_for_none():
     assert lab.fit_triaxial(table, drained=True).phi_deg == pytest.approx(30)
 
 
+def test_a_curve_without_pore_pressure_must_be_called_drained():
+    assert "--drained" in lab.fit_triaxial({"q": Q, "sigma_3": 500}).specimens[0].reasons["p_e"]
+
+
+def test_an_excess_under_the_heading_of_a_total_is_questioned():
+    report = lab.fit_triaxial({"q": Q, "sigma_3": 500, "u": DU, "Back pressure": 300})
+    assert "--column du=" in report.sources[0].warnings[0]
+
+
+def test_a_misspelt_label_does_not_make_a_failure_point():
+    report = lab.fit_triaxial({**FORMS["total"], "Specimen": [*"AAAAB", *"A" * 26]})
+    assert "misspelt" in report.specimens[1].reasons["q_f"]
+    assert report.phi_deg is None
+
+
 def test_dilation_warns_and_drainage_gives_no_path():
     q = np.linspace(0, 200, 30)
     (dilating,) = lab.fit_triaxial({"q": q, "sigma_3": 100, "du": 0.6 * q - q**2 / 400}).specimens

@@ -127,6 +127,8 @@ def _toml_line(key: str, found: Specimen | Report, name: str | None = None) -> s
 
 
 def _layer(specimen: Specimen) -> Iterator[str]:
+    yield "[[layers]]  # Add its thickness and unit_weight."
+    yield f"name = {json.dumps(printable(specimen.name), ensure_ascii=False)}"
     yield from (_toml_line(key, specimen) for key in ("e0", "cc", "cr"))
     yield _toml_line("sigma_c", specimen, "sigma_p")
     for best in specimen.tables.get("permeability_laws", [])[:1]:
@@ -135,16 +137,22 @@ def _layer(specimen: Specimen) -> Iterator[str]:
         yield f'law = "{best["law"]}"'
 
 
+def _path(report: Report) -> Iterator[str]:
+    yield "[soil]"
+    yield from (_toml_line(key, report) for key in ("m_bar", "n_bar", "phi_deg"))
+    if abs(report["c"] or 0) >= 1:
+        yield f"# That angle goes with c = {report.c:.3g} kPa; --zero-cohesion gives one without."
+
+
 def as_toml(report: Report) -> str:
-    """The keys of a case file. With several specimens, each is an alternative to the others."""
+    """The keys of a case file."""
     if report.kind == "triaxial":
-        return "\n".join(_toml_line(key, report) for key in ("m_bar", "n_bar", "phi_deg"))
-    blocks = []
+        return "\n".join(_path(report))
+    if report.kind == "oedometer":
+        return "\n\n".join("\n".join(_layer(each)) for each in report.specimens)
+    several = len(report.specimens) > 1
+    lines = ["# Keep the step whose stress is nearest the ground's."] * several
     for each in report.specimens:
-        if report.kind == "oedometer":
-            name = json.dumps(printable(each.name), ensure_ascii=False)
-            blocks.append(["[[layers]]", f"name = {name}", *_layer(each)])
-        else:
-            best = next((key for key in ("cv", "cv_root_time") if each[key]), "cv_log_time")
-            blocks.append([f"# {printable(each.name)}", _toml_line("cv", each, best)])
-    return "\n\n".join("\n".join(block) for block in blocks)
+        best = next((key for key in ("cv", "cv_root_time") if each[key]), "cv_log_time")
+        lines.append("# " * several + f"{_toml_line('cv', each, best)}  # {printable(each.name)}")
+    return "\n".join(lines)

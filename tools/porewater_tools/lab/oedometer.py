@@ -132,7 +132,14 @@ def _analyse(
         )
     if specimen["cc"] and specimen["cr"] and specimen["cr"] >= specimen["cc"]:
         specimen.warnings.append("cr is no less than cc: the loading did not reach the virgin line")
-    specimen.tables["increments"] = _increments(stress, e)
+    steps = specimen.tables["increments"] = _increments(stress, e)
+    for step, before in zip(steps, [e[0], *(step["e"] for step in steps)], strict=False):
+        if step["stress_to"] > step["stress_from"] > 0 and step["e"] - before > 0.03 * np.ptp(e):
+            specimen.warnings.append(
+                f"the void ratio rises on loading to {step['stress_to']:g} kPa: are the readings "
+                "cumulative, in order, and of one specimen?"
+            )
+            break
     if "k" in table:
         specimen.readings["k"] = table["k"]
         _rank(specimen, e, table["k"])

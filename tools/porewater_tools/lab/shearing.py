@@ -172,7 +172,12 @@ def _from_total(
     cell = _cell_pressure(table)
     radial = np.asarray(laboratory.effective_stress(cell, u))
     if not are_failures:
-        table.source.columns.pop("back_pressure", None)
+        back = table["back_pressure"][0] if "back_pressure" in table else 0
+        if back > 20 and abs(u[0]) < 0.05 * back:
+            table.source.warnings.append(
+                f"u starts near zero under a back pressure of {back:g} kPa: if it is the excess, "
+                "name it with --column du=HEADING"
+            )
         return radial, None
     start = _consolidation_pressure(table, given)
     if start is None and (back := _column_or_particular(table, "back_pressure")) is not None:
@@ -250,6 +255,8 @@ def why_not_shear(table: Table, following: Table | None) -> str | None:
     gain = q[peak] - q[0]
     if gain <= max(0.05 * np.abs(radial).max(), 2):
         return "the deviator stress does not rise"
+    if "strain" in table and abs(table["strain"][peak]) < abs(table["strain"][0]) - 0.005:
+        return "the strain falls as the load rises, so the rows may be in reverse order"
     if "sigma_3" in table:
         rise = table["sigma_3"][peak] - table["sigma_3"][0]
         if rise > 0.2 * gain and radial[peak] - radial[0] > 0.2 * rise:

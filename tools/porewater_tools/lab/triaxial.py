@@ -65,12 +65,15 @@ def fit_triaxial(
         drained,
     )
     report, tables = gather(source, _REQUEST, reading)
+    with_curves = {id(table.source) for table in tables if len(table) > 8}
     for table in tables:
         if table.reported is not None:
             _sample(report, table, zero_cohesion)
             continue
         try:
             table = shearing.tidied(table.usable())
+            if len(table) == 1 and id(table.source) in with_curves:
+                raise InputError(f"row {table.rows[0]} is its only reading: is the label misspelt?")
             if shearing.is_failure_points(table):
                 _failure_points(report, shearing.in_effective_stresses(table, given, True))
                 continue

@@ -146,7 +146,7 @@ def ags_tables(text: str, kind: str, source: Source, options: ReadOptions) -> li
     if options.get("columns") or options.get("sheet"):
         raise InputError("--column and --sheet do not apply to AGS4, whose headings are fixed")
     # A blank line inside a group would end it.
-    text = re.sub(r"(?m)^[ \t,]*$", "blank", text)
+    text = "\n".join(line.strip() if line.strip(" \t,") else "blank" for line in text.split("\n"))
     try:
         groups = AGS4_to_dict(io.StringIO(text), get_line_numbers=True)[0]
     except (AGS4Error, KeyError, IndexError, csv.Error, UnicodeError) as error:

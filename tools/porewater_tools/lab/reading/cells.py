@@ -20,6 +20,8 @@ _MISSING = re.compile(
     r"|[-–—/?*.]+|nan|nat|n/?a|n\.[ab]\.|<na>|null|none|[-+]?inf(?:inity)?|#[a-z/0]+[!?]?|无|無",
     re.IGNORECASE,
 )
+# What loggers write for a channel that is out of range or not connected.
+_OVERLOAD, _NO_READING = 1e15, (-999, -9999, -99999)
 _NUMBER = re.compile(r"([-+]?(?:\d(?:[\d.,']| (?=\d{3}))*|[.,]\d+)(?:[eE][-+]?\d+)?) ?(.*)")
 _CLOCK = re.compile(r"(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)")
 _TIMESTAMP = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d.*")
@@ -128,7 +130,7 @@ class Numbers:
         self.unreadable: list[int] = []
         self.own_units: dict[int, Unit] = {}
         self.values: Array = np.array(self._convert(cells), dtype=float)
-        self.values[~np.isfinite(self.values)] = nan
+        self.values[~(np.abs(self.values) < _OVERLOAD) | np.isin(self.values, _NO_READING)] = nan
 
     def _convert(self, cells: Sequence[Cell]) -> list[float]:
         values = []

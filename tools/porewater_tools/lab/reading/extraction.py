@@ -18,7 +18,7 @@ from porewater_tools.lab.reading.cells import (
     is_reading,
     text_of,
 )
-from porewater_tools.lab.reading.headings import Heading, unit_in
+from porewater_tools.lab.reading.headings import Heading, plain, unit_in
 from porewater_tools.lab.reading.layout import Layout
 from porewater_tools.lab.reading.particulars import particulars_in
 from porewater_tools.lab.reading.sheet import Sheet
@@ -123,8 +123,12 @@ def _scaled(
 
 
 def _labels(cells: Sequence[Cell]) -> list[str]:
-    """A label holds until the next, as merged cells mean it to."""
-    texts = {cell: text_of(cell) for cell in set(cells)}
+    """A label holds until the next, as merged cells mean it to. Case and spacing do not count."""
+    spellings: dict[str, str] = {}
+    texts = {}
+    for cell in dict.fromkeys(cells):
+        text = plain(text_of(cell))
+        texts[cell] = spellings.setdefault(text.casefold(), text)
     labels, label = [], ""
     for cell in cells:
         label = texts[cell] or label

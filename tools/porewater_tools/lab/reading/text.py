@@ -21,6 +21,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _CODE_PAGES = ("cp1252", "gb18030", "cp950")
+_STRAY = {0xDC00 + byte: byte for byte in range(0x80, 0x100)}
 _SAMPLE = 65536
 
 
@@ -52,15 +53,16 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
         if max(even, odd) > len(data[:_SAMPLE]) / 4:
             encoding = "utf-16-le" if odd > even else "utf-16-be"
     try:
-        try:
-            text = data.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
-            if encoding:
-                raise
-            _refuse_binary(data.decode("latin-1"))
-            encoding = _code_page(data)
-            notes = (f"assumed the encoding {encoding} (--encoding sets it)",)
-            text = data.decode(encoding)
+        text = data.decode(encoding or "utf-8", "strict" if encoding else "replace")
+        if not encoding and "\ufffd" in text:
+            _refuse_binary(text)
+            if len(re.findall(r"[^\x00-\x7f]", text)) > 4 * text.count("\ufffd"):
+                notes = ("assumed UTF-8 with stray bytes of Latin-1 (--encoding sets it)",)
+                text = data.decode(errors="surrogateescape").translate(_STRAY)
+            else:
+                encoding = _code_page(data)
+                notes = (f"assumed the encoding {encoding} (--encoding sets it)",)
+                text = data.decode(encoding)
     except UnicodeError as error:
         raise InputError(f"not valid {encoding} text: name its encoding with --encoding") from error
     except LookupError as error:
