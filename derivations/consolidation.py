@@ -131,6 +131,7 @@ chapter.export(
 
 time_scale = chapter.define(f"With the drainage path {H}, measure time by", Eq(T, cv * t / H**2))
 depth_scale = chapter.define("depth by", Eq(Z, z / H))
+chapter.reduces(depth_scale, to=1, when={z: H})
 pressure_scale = chapter.define("and pressure by its initial value.", Eq(u, u0 * phi))
 chapter.satisfies(
     f"{time_scale} and {depth_scale} leave no constant in {diffusion}.",
@@ -473,7 +474,7 @@ chapter.figure("degree", "The degree of consolidation against the time factor.")
 
 chapter.section("A load that is applied gradually")
 
-late_area = mean_term.integrate(T)
+late_area = mean_term / (mean_term.diff(T) / mean_term)
 image_area = (
     4
     * (-1) ** n
@@ -660,8 +661,9 @@ chapter.export(
 )
 chapter.example(
     "A clay layer between two sands",
-    """A wide fill adds 100 kPa to 6 m of clay. Time is in years. What has happened after two of them,
-    and what does a piezometer in the middle read?""",
+    """A wide fill adds 100 kPa to 6 m of clay. What has happened after two years, and
+    what does a piezometer in the middle read?""",
     {thickness: 6, faces: 2, k: 0.0075, mv: 5e-4, gamma_w: 9.81, u0: 100, t: 2, z: 3},
     [coefficient, path, time_scale, total, settlement, depth_scale, pore_pressure],
+    time_unit="yr",
 )

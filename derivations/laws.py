@@ -24,7 +24,7 @@ def add_law(
 
     `constant` is the factor that k0 and e0 replace; `parameters` are the symbols that stay.
     """
-    law = derive_law(chapter, name, text, equation, constant, parameters, source)
+    law = derive_law(chapter, name, chapter.observe(text, equation, source), constant, parameters)
     chapter.substitute(
         f"By {explicit_time}, a degree of consolidation is reached at the time factor",
         explicit_time,

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sympy import Max, Min, factor, pi, powsimp, solve
+from sympy import Max, Min, Rational, factor, pi, powsimp, solve, sqrt
 
 from porewater_tools.derive import Chapter, Eq, Step, inline, log10, positive, put
-from porewater_tools.derive.sources import Reference
 from porewater_tools.derive.symbols import Expr
+from porewater_tools.errors import DerivationError
 
 from .sources import JIN
 from .symbols.flow import (
@@ -152,7 +152,14 @@ excess = chapter.define(
     that is more than the load.""",
     Eq(u0, sigma_f - carried),
 )
-chapter.reduces(excess, to=d_sigma, when={sigma_p: sigma_0}, using=[final_stress])
+chapter.satisfies(
+    f"{excess} is the load alone in other soil.",
+    Eq(u0, d_sigma),
+    excess,
+    final_stress,
+    where=[sigma_p >= sigma_0],
+    sampled=True,
+)
 chapter.satisfies(
     f"{excess} includes the overburden that underconsolidated soil does not yet carry.",
     Eq(u0, d_sigma + sigma_0 - sigma_p),
@@ -276,19 +283,14 @@ def _tidy(expr: Expr) -> Expr:
 
 
 def derive_law(
-    page: Chapter,
-    name: str,
-    text: str,
-    equation: Expr,
-    constant: Expr,
-    parameters: Sequence[Expr] = (),
-    source: Reference | None = None,
+    page: Chapter, name: str, physical: Step, constant: Expr, parameters: Sequence[Expr] = ()
 ) -> Law:
-    """From k as a function of e, derive all that the library needs of a law.
+    """From a step that gives k as a function of e, derive all that the library needs of a law.
 
     `constant` is a factor for k0 and e0 to replace; `parameters` are the symbols that stay.
     """
-    physical = page.observe(text, equation, source)
+    if physical.lhs != k or not physical.rhs.has(constant):
+        raise DerivationError(f"a law must give k in terms of e and its constant, {constant!s}")
     group = physical.rhs.as_independent(e, *parameters, as_Add=False)[0]
     (value,) = solve(k0 - put(physical, {e: e0}), constant)
     replaced = page.compute(
@@ -312,34 +314,47 @@ def derive_law(
         f"During consolidation, by {solved_void_ratio},", normalised, solved_void_ratio
     )
     page.reduces(during, to=k0, when={U: 0})
-    page.member(LAW, name, text, [ratio, slope], parameters)
+    page.member(LAW, name, physical.text, [ratio, slope], parameters)
     return Law(physical, replaced, normalised, ratio, during)
 
 
 e_t = e0 - U * (e0 - e_final)
+# For checks only: the parabolic profile in a tube, averaged over its section, times the porosity.
+POISEUILLE = (gamma_w * (tube**2 - d**2) / (4 * viscosity) * 2 * d / tube**2).integrate(
+    (d, 0, tube)
+)
+POISEUILLE *= e / (1 + e)
 
-darcy = derive_law(
-    chapter,
-    "darcy",
+darcy_law = chapter.observe(
     "The law that the paper names after Darcy balances the drag on spherical grains.",
     Eq(k, beta * d**2 * gamma_w / (neighbours * viscosity) * e**2 / (1 + e)),
-    beta,
-    source=JIN.eq(1),
+    JIN.eq(1),
 )
+chapter.reduces(
+    darcy_law,
+    to=gamma_w * d**2 / (18 * viscosity) * e**2 / (1 + e),
+    when={beta: pi / 6, neighbours: 3 * pi},
+    text=f"For spheres, {darcy_law} has the factor of Stokes's settling velocity.",
+)
+darcy = derive_law(chapter, "darcy", darcy_law, beta)
 chapter.agrees(darcy.constant, JIN.eq(6), printed=k0 * (1 + e0) / e0**2)
 chapter.agrees(darcy.normalised, JIN.eq(11), printed=k0 * (1 + e0) / e0**2 * e**2 / (1 + e))
 chapter.agrees(
     darcy.during_consolidation, JIN.eq(19), printed=k0 * (1 + e0) / e0**2 * e_t**2 / (1 + e_t)
 )
 
-kozeny_carman = derive_law(
-    chapter,
-    "kozeny_carman",
+kozeny_carman_law = chapter.observe(
     "The law of Kozeny and Carman works from the surface of the grains.",
     Eq(k, c_2 * gamma_w / (surface**2 * viscosity) * e**3 / (1 + e)),
-    c_2,
-    source=JIN.eq(2),
+    JIN.eq(2),
 )
+chapter.reduces(
+    kozeny_carman_law,
+    to=POISEUILLE,
+    when={c_2: 0.5, surface: 2 * e / tube},
+    text=f"For straight tubes, {kozeny_carman_law} is Poiseuille's flow through the pores.",
+)
+kozeny_carman = derive_law(chapter, "kozeny_carman", kozeny_carman_law, c_2)
 chapter.agrees(kozeny_carman.constant, JIN.eq(7), printed=k0 * (1 + e0) / e0**3)
 chapter.agrees(kozeny_carman.normalised, JIN.eq(12), printed=k0 * (1 + e0) / e0**3 * e**3 / (1 + e))
 chapter.agrees(
@@ -355,14 +370,18 @@ chapter.agrees(
     using=[normal, final_stress],
 )
 
-terzaghi = derive_law(
-    chapter,
-    "terzaghi",
+terzaghi_law = chapter.observe(
     "Terzaghi's rule was fitted in centimetres and seconds.",
     Eq(k, 2 * c_u * d_10**2 * e**2),
-    c_u,
-    source=JIN.eq(3),
+    JIN.eq(3),
 )
+chapter.reduces(
+    terzaghi_law,
+    to=c_u * d_10**2,
+    when={e: 1 / sqrt(2)},
+    text=f"At a void ratio of 0.71, {terzaghi_law} is Hazen's rule: the square of {d_10}.",
+)
+terzaghi = derive_law(chapter, "terzaghi", terzaghi_law, c_u)
 chapter.differs(
     terzaghi.constant,
     JIN.eq(8),
@@ -378,15 +397,19 @@ chapter.differs(
     reason="Its eqs. (22) and (23) are both the Stokes law, and Terzaghi's is missing from the five.",
 )
 
-iwhr = derive_law(
-    chapter,
-    "iwhr",
+iwhr_law = chapter.observe(
     """The rule of the China Institute of Water Resources and Hydropower Research is also in
     centimetres and seconds.""",
     Eq(k, 234 * c_u * d_20**2 * e**3 / (1 + e) ** 3),
-    c_u,
-    source=JIN.eq(4),
+    JIN.eq(4),
 )
+chapter.reduces(
+    iwhr_law,
+    to=234 * c_u * d_20**2 * Rational(3, 5) ** 3,
+    when={e: 1.5},
+    text=f"{iwhr_law} holds the cube of the porosity, which is 0.6 at a void ratio of 1.5.",
+)
+iwhr = derive_law(chapter, "iwhr", iwhr_law, c_u)
 chapter.agrees(iwhr.constant, JIN.eq(9), printed=k0 * (1 + e0) ** 3 / e0**3)
 chapter.agrees(
     iwhr.normalised, JIN.eq(14), printed=k0 * (1 + e0) ** 3 / e0**3 * e**3 / (1 + e) ** 3
@@ -397,27 +420,25 @@ chapter.agrees(
     printed=k0 * (1 + e0) ** 3 / e0**3 * e_t**3 / (1 + e_t) ** 3,
 )
 
-stokes = derive_law(
-    chapter,
-    "stokes",
+stokes_law = chapter.observe(
     "Stokes flow through capillary tubes gives the weakest dependence.",
     Eq(k, gamma_w * tube**2 / (8 * viscosity) * e / (1 + e)),
-    viscosity,
-    source=JIN.eq(5),
+    JIN.eq(5),
 )
+chapter.satisfies(
+    f"{stokes_law} is Poiseuille's flow through the pores.", Eq(k, POISEUILLE), stokes_law
+)
+stokes = derive_law(chapter, "stokes", stokes_law, viscosity)
 chapter.agrees(stokes.constant, JIN.eq(10), printed=k0 * (1 + e0) / e0)
 chapter.agrees(stokes.normalised, JIN.eq(15), printed=k0 * (1 + e0) / e0 * e / (1 + e))
 chapter.agrees(stokes.during_consolidation, JIN.eq(23), printed=printed_stokes)
 
-log_linear = derive_law(
-    chapter,
-    "log_linear",
+log_linear_law = chapter.observe(
     f"""In clay, the void ratio is often a straight line in the logarithm of the permeability, of
     slope {ck}. This law is not in the paper.""",
     Eq(k, k_ref * 10 ** (e / ck)),
-    k_ref,
-    [ck],
 )
+log_linear = derive_law(chapter, "log_linear", log_linear_law, k_ref, [ck])
 
 chapter.section("Permeability at any stage")
 
@@ -491,6 +512,7 @@ chapter.example(
     [final_stress, normal, void_ratio, iwhr.normalised],
     closing=f"""Its first two stages, at 25 and 50 kPa, are below {sigma_0} and so outside {normal}.
     The measurements stand only in a figure, and we have not compared them.""",
+    time_unit="s",
 )
 chapter.example(
     "A loess",
@@ -498,4 +520,5 @@ chapter.example(
     {e0: 0.93, k0: 1.25e-7, cc: 0.89, sigma_0: 115, d_sigma: 100, U: 1},
     [final_stress, normal, void_ratio, kozeny_carman.normalised],
     closing=f"A load of {inline(Eq(d_sigma, 100))} kPa has more than halved the permeability.",
+    time_unit="s",
 )

@@ -410,9 +410,10 @@ SETTING = [initial_coefficient, linear, path]
 PRINTED_YEARS = {200: "4.56", 500: "5.52", 800: "6.12", 1200: "9.23"}
 chapter.example(
     "Time to 80% under 1200 kPa",
-    "Time is in years.",
+    "The soil drains through the top alone.",
     {**EMBANKMENT, u0: 1200},
     [*SETTING, final_settlement, explicit_time, wait],
+    time_unit="yr",
 )
 
 
@@ -459,9 +460,10 @@ for load, years in PRINTED_YEARS.items():
     )
 chapter.say(
     f"""Neither {explicit_time} nor {integrated_time} solves the full problem, in which the
-    permeability varies with depth as well. Up to a degree of about 0.85 the paper's equation is the
-    nearer of the two, which is why it is the library's default. Later it is late, and the integral
-    is early."""
+    permeability varies with depth as well. At first both are early, because the soil by the drained
+    face tightens ahead of the mean. Up to a degree of about 0.85 the paper's equation is the nearer
+    of the two, which is why it is the library's default. Later it is late, and the integral is
+    still early."""
 )
 chapter.figure(
     "variable_k_against_column",

@@ -86,7 +86,7 @@ class Identity:
         if self.left == self.right:
             return None
         if not prove:
-            return self._counterexample(_SCREENING_POINTS, must_compare=False)
+            return self._counterexample(_SCREENING_POINTS, must_compare=True)
         # Sampling first, since the search for a proof of something false can be very long.
         slow = residual.has(sympy.Sum, sympy.Integral, sympy.Limit, sympy.Subs)
         if not slow and (fault := self._counterexample(2, must_compare=False)):
