@@ -107,9 +107,15 @@ def _write_csv(path: Path, rows: Iterable[Sequence[object]]) -> None:
 
 
 def _write_plot(path: Path, report: _Report, case: "Case", result: Any) -> None:
+    import textwrap
+
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(10, 7), layout="constrained")
-    figure.suptitle(case.title, parse_math=False, wrap=True)
+    figure.suptitle(textwrap.fill(case.title, 100, max_lines=2), parse_math=False)
     report.draw(figure, case, result)
-    figure.savefig(path, dpi=150)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        figure.savefig(path, dpi=150)
+    if caught:  # A letter that the font lacks gives a warning each time it is drawn.
+        print(f"porewater: warning: in the plot: {caught[0].message}", file=sys.stderr)

@@ -48,7 +48,7 @@ def _description(column: Column) -> str:
 def summary(case: Case, result: ColumnResult) -> str:
     column: Column = case.problem
     metres = _decimals(result.peak_load_settlement)
-    kpa = _decimals(max(np.abs(column.load).max(), np.abs(result.mean_pore_pressure).max()) or 1)
+    kpa = _decimals(np.abs([result.load, result.mean_pore_pressure]).max().clip(min=1))
     shown = _spread(result.time.size, _MOST_ROWS)
     table = [
         ["time", "load", "settlement", "degree", "mean excess u"],
@@ -124,7 +124,8 @@ def draw(figure: "Figure", case: Case, result: ColumnResult) -> None:
     _draw_isochrones(axes["isochrones"], case, later if later.size else result.time)
     for each in axes.values():
         each.grid(alpha=0.3)
-        each.legend(fontsize="small")
+    upper.legend(fontsize="small")
+    lower.legend(fontsize="small")
 
 
 def _even(column: Column, result: ColumnResult) -> Any:
@@ -148,14 +149,15 @@ def _draw_isochrones(axes: "Axes", case: Case, times: Any) -> None:
     result = _solved(column, times=times[_spread(times.size, _MOST_ISOCHRONES)], depths=depths)
     colours = colormaps["viridis"](np.linspace(0, 0.9, result.time.size))
     for time, pressure, colour in zip(result.time, result.pore_pressure, colours, strict=True):
-        axes.plot(pressure, result.depth, color=colour, label=f"{time:.4g} {case.time_unit}")
+        axes.plot(pressure, result.depth, color=colour, label=f"{time:.4g}")
     for layer, top in zip(column.layers, column._interfaces, strict=False):
         axes.axhline(top, color="grey", linewidth=0.6)
         axes.annotate(
             layer.name,
-            (0, top),
+            (1, top),
             xycoords=axes.get_yaxis_transform(),
-            xytext=(4, -10),
+            xytext=(-4, -10),
+            ha="right",
             textcoords="offset points",
             color="dimgrey",
             fontsize="small",
@@ -163,3 +165,6 @@ def _draw_isochrones(axes: "Axes", case: Case, times: Any) -> None:
         )
     axes.set(xlabel="Excess pore pressure (kPa)", ylabel="Initial depth (m)")
     axes.set_ylim(column.thickness, 0)
+    axes.legend(
+        title=f"Time\n({case.time_unit})", loc="upper left", bbox_to_anchor=(1, 1), fontsize="small"
+    )

@@ -1,11 +1,19 @@
 """A grid of vertical drains, as an input to any analysis."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
+import numpy as np
+from numpy.typing import NDArray
+
+from porewater import drains as radial
 from porewater_tools.field.schema import CaseError, Choice, Number, Record
 from porewater_tools.field.units import DISCHARGE, LENGTH
+
+# Depths that differ by less than this part of the ground are one: thicknesses add with rounding.
+SAME_DEPTH = 1e-9
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,3 +57,24 @@ class Drains(Record):
                 f"must lie between the diameter, {self.diameter:g} m, "
                 f"and the spacing, {self.spacing:g} m",
             )
+
+
+def drain_terms(
+    drains: Drains, depth: NDArray[np.float64], thickness: float, drainage: str
+) -> tuple[float, float, NDArray[np.float64]]:
+    """The influence diameter, the drain factor, and the well resistance for each unit of kh."""
+    diameter = float(radial.influence_diameter(drains.spacing, drains.pattern))
+    n = diameter / drains.diameter
+    smear = (drains.smear_diameter or drains.diameter) / drains.diameter
+    mu = float(radial.drain_factor(n, smear, drains.kh_over_ks or 1))
+    length = drains.depth or thickness
+    depth = np.clip(depth, 0, length)
+    # A drain discharges through the drained faces that it reaches, or failing any, at its top.
+    if drainage == "top" or length < thickness * (1 - SAME_DEPTH):
+        from_outlet = depth
+    elif drainage == "bottom":
+        from_outlet = length - depth
+    else:
+        from_outlet, length = np.minimum(depth, length - depth), length / 2
+    capacity = drains.discharge_capacity or math.inf
+    return diameter, mu, np.asarray(radial.well_resistance(from_outlet, length, 1, capacity, n))

@@ -16,7 +16,7 @@ from porewater_tools.field.column.ground import Soil
 from porewater_tools.field.column.mesh import Mesh
 from porewater_tools.field.column.problem import Column
 from porewater_tools.field.column.result import Array
-from porewater_tools.field.column.wells import drain_terms
+from porewater_tools.field.drains import drain_terms
 
 _DRAINED, _SEALED = 1e-150, 1e150
 
@@ -71,7 +71,9 @@ class Cells:
         self._drains = None
         if column.drains:
             self._has_drains = self.is_real * np.repeat([s.has_drains for s in strata], counts)
-            self._drains = drain_terms(column, column.drains, np.concatenate(centres))
+            self._drains = drain_terms(
+                column.drains, np.concatenate(centres), column.thickness, column.drainage
+            )
         self._kneed = [
             (law, cells) for law, cells in self._compressions if isinstance(law, Logarithmic)
         ]
@@ -109,13 +111,18 @@ class Cells:
             result[cells] = getattr(compression, method)(values[cells])
         return result
 
-    def _permeability(self, strain: Array, method: str = "ratio") -> Array:
-        """k; or, by the method "slope", its derivative in the void ratio."""
-        result = self._soil.k.copy() if method == "ratio" else np.zeros_like(strain)
+    def _permeability(self, strain: Array) -> Array:
+        k = self._soil.k.copy()
         for law, cells, soil in self._laws:
-            e = terms._void_ratio(strain[cells], soil.e0)
-            result[cells] = soil.k * getattr(law, method)(e, soil.k_at_e)
-        return result
+            k[cells] *= law.ratio(terms._void_ratio(strain[cells], soil.e0), soil.k_at_e)
+        return k
+
+    def _permeability_slope(self, strain: Array) -> Array:
+        slope = np.zeros(strain.size)
+        for law, cells, soil in self._laws:
+            by_e = soil.k * law.slope(terms._void_ratio(strain[cells], soil.e0), soil.k_at_e)
+            slope[cells] = terms._permeability_slope(by_e, soil.e0)
+        return slope
 
     def modulus(self, strain: Array) -> Any:
         return self._each("modulus", strain)
@@ -161,9 +168,7 @@ class Cells:
         u, k = self.pressure(strain, load), self._permeability(strain)
         r = self._resistance(strain, k)
         modulus = self.modulus(strain) * self.is_real
-        k_slope = self._permeability(strain, "slope")
-        for _, cells, soil in self._laws:
-            k_slope[cells] = terms._permeability_slope(k_slope[cells], soil.e0)
+        k_slope = self._permeability_slope(strain)
         r_slope = terms._resistance_slope(
             self._half_size, strain, k, k_slope, self._gamma_w, self._finite
         )

@@ -1,19 +1,19 @@
 """The ground before it is loaded: stresses, void ratios and permeabilities against depth."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any, Self
 
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from porewater import column as terms
-from porewater import consolidation, permeability
+from porewater import column as terms, consolidation, permeability
 from porewater_tools.field.column.compression import Compression, Linear, Logarithmic, Natural
 from porewater_tools.field.column.layer import Layer
-from porewater_tools.field.column.problem import SAME_DEPTH, Column
+from porewater_tools.field.column.problem import Column
 from porewater_tools.field.column.result import Array
+from porewater_tools.field.drains import SAME_DEPTH
 
 
 @dataclass(frozen=True)
@@ -34,10 +34,10 @@ class Soil:
 
     @classmethod
     def joined(cls, parts: list[Self]) -> Self:
-        return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+        return cls(*np.hstack([list(vars(part).values()) for part in parts]))
 
     def __getitem__(self, points: Any) -> Self:
-        return type(self)(*(getattr(self, field.name)[points] for field in fields(self)))
+        return type(self)(*(values[points] for values in vars(self).values()))
 
     def law(self, choice: Any) -> Any:
         """The permeability law of these points. One log-linear law serves layers of any ck."""
@@ -98,7 +98,10 @@ class Profile:
             self._ck,
             anisotropy,
         )
-        return Soil(*(np.full(depth.shape, np.nan if v is None else v) for v in values))
+        table = np.empty((len(values), depth.size))
+        for row, value in zip(table, values, strict=True):
+            row[:] = np.nan if value is None else value
+        return Soil(*table)
 
     def _state(self, overburden: Array) -> tuple[Array, Any, Any]:
         """Effective stress, preconsolidation stress and void ratio."""

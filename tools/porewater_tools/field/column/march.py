@@ -12,8 +12,7 @@ from porewater_tools.field.column.loading import Ramp, extremes, ramps
 from porewater_tools.field.column.mesh import Mesh
 from porewater_tools.field.column.problem import Column
 from porewater_tools.field.column.result import Array
-from porewater_tools.field.column.stepping import Lsoda, StalledError, Stepper, Vode, integrating
-
+from porewater_tools.field.column.stepping import Stepper, integrating
 
 # The knee trails the greatest strain by this part of the allowed error. Were it to follow exactly,
 # soil would come to rest on the corner itself, where Newton's method cannot settle.
@@ -41,6 +40,7 @@ class Readings:
     time_to_degree: Array
     degree_rate: Array  # How fast the degree grows at each such time.
     is_smooth: bool  # No soil went round the knee of its compression curve.
+    work: int  # Steps times cells.
 
 
 def peak_of(under_extremes: Array) -> Array:
@@ -50,15 +50,15 @@ def peak_of(under_extremes: Array) -> Array:
 
 
 class _March:
-    def __init__(self, request: Request, meshes: Sequence[Mesh], stepper: type[Stepper]) -> None:
-        self._request, self._stepper = request, stepper
+    def __init__(self, request: Request, meshes: Sequence[Mesh]) -> None:
+        self._request = request
         self._cells = cells = Cells(request.column, meshes)
         stencils = [mesh.stencil(request.depths) for mesh in meshes]
         self._faces = np.array([faces for faces, _ in stencils]) + cells.starts[:, None, None]
         self._weights = np.array([weights for _, weights in stencils])
         self._settlement = np.zeros((len(meshes), request.times.size + 3))
         self._pressure = np.zeros((len(meshes), request.times.size, request.depths.size + 1))
-        self._next = 0
+        self._next = self._work = 0
         if request.times.size and request.times[0] == 0:
             self._record(np.zeros_like(cells.size), 0.0)
             self._pressure[:, 0, :-1] = 0  # These need no mesh, and have steps that none resolves.
@@ -98,21 +98,22 @@ class _March:
         self._settlement[:, -3] = cells.total(cells.settled(last_load))
         parts = self._settlement, self._pressure, self._crossed, self._degree_rate
         is_smooth = not (self._is_kinked or self._remembers)
-        return [Readings(a, b, c, d, is_smooth) for a, b, c, d in zip(*parts, strict=True)]
+        return [
+            Readings(a, b, c, d, is_smooth, self._work) for a, b, c, d in zip(*parts, strict=True)
+        ]
 
     def _is_wanted(self) -> bool:
         return self._next < self._request.times.size or self._seeks_degree
 
-    def _cross(self, ramp: Ramp, strain: Array, runs_out: bool) -> Array:
+    def _cross(self, ramp: Ramp, start: Array, runs_out: bool) -> Array:
         times = self._request.times
         span = ramp.end - ramp.start if math.isfinite(ramp.end) else self._request.horizon
         # A time beyond the horizon reads as the horizon.
         elapsed = np.minimum(times[times <= ramp.end] - ramp.start, span).tolist()
-        atol = self._request.time_error / self._stiffest[self._remembers]
-        stepper = (Lsoda if self._remembers else self._stepper)(
-            self._cells, ramp, strain, atol, span
-        )
-        for before, now, strain in stepper.steps():
+        allowed = self._request.time_error / self._stiffest[self._remembers]
+        stepper = Stepper(self._cells, ramp, span, allowed)
+        for before, now, strain in stepper.steps(start, at_knee=self._remembers):
+            self._work += strain.size
             while self._next < len(elapsed) and (time := elapsed[self._next]) <= now:
                 self._record(stepper.at(time), ramp.after(time))
             if self._seeks_degree:
@@ -158,7 +159,4 @@ class _March:
 def march(request: Request, meshes: Sequence[Mesh]) -> list[Readings]:
     """The readings on each mesh."""
     with integrating():
-        try:
-            return _March(request, meshes, Vode).run()
-        except StalledError:
-            return _March(request, meshes, Lsoda).run()
+        return _March(request, meshes).run()

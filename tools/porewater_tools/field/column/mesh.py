@@ -7,9 +7,17 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from porewater.drains import radial_rate
+from porewater_tools.field.column import ground
 from porewater_tools.field.column.ground import Stratum
+from porewater_tools.field.column.loading import ramps
+from porewater_tools.field.column.problem import Column
 from porewater_tools.field.column.result import Array
+from porewater_tools.field.column.survey import Survey
+from porewater_tools.field.drains import drain_terms
 
+_THINNEST_SKIN = 1e-7
+_DENSITY = 0.4  # Chosen so that the first three meshes usually suffice for smooth soil.
 _STENCIL = 4  # Cubic interpolation leaves an error that extrapolation need not remove.
 
 
@@ -83,3 +91,39 @@ class Mesh:
         a, b, c, d = x, x - 1, x - 2, x - 3
         weights = np.array([-b * c * d / 6, a * c * d / 2, -a * b * d / 2, a * b * c / 6])
         return first + np.arange(_STENCIL)[:, None], weights
+
+
+def coarsest(
+    column: Column, profiles: list[ground.Profile], surveys: list[Survey], times: Array
+) -> Mesh:
+    """A mesh that resolves the thinnest skin of drained soil that any result will show."""
+    corners = np.array([ramp.start for ramp in ramps(column._history)])
+    later = times[times > 0]
+    soonest = np.min(later - corners[np.searchsorted(corners, later) - 1], initial=np.inf)
+    density = _DENSITY * column.tolerance**-0.25
+    strata = ground.strata(column, profiles)
+    gradings = []
+    for stratum in strata:
+        layer = surveys[profiles.index(stratum.profile)]
+        thickness = stratum.bottom - stratum.top
+        skin = min(
+            math.sqrt(layer.slowest_cv * soonest),
+            thickness * min([0.5, *column.degrees]),
+            layer.doubling_depth,
+            _drain_skin(column, stratum),
+        )
+        sealed = (
+            stratum is strata[0] and column.drainage == "bottom" and skin < layer.doubling_depth,
+            stratum is strata[-1] and column.drainage == "top",
+        )
+        gradings.append(Grading.of(stratum, max(skin, _THINNEST_SKIN * thickness), sealed, density))
+    return Mesh(tuple(gradings))
+
+
+def _drain_skin(column: Column, stratum: Stratum) -> float:
+    """The distance from a face within which vertical flow still competes with the drains."""
+    if not (column.drains and stratum.has_drains):
+        return math.inf
+    diameter, mu, _ = drain_terms(column.drains, np.empty(0), column.thickness, column.drainage)
+    anisotropy = stratum.profile.soil(np.array([stratum.top])).anisotropy[0]
+    return 1 / math.sqrt(radial_rate(anisotropy, diameter, mu))

@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar, cast
 from porewater_tools.field.column.layer import Layer
 from porewater_tools.field.column.loading import History, Load
 from porewater_tools.field.column.result import ColumnResult
-from porewater_tools.field.drains import Drains
+from porewater_tools.field.drains import SAME_DEPTH, Drains
 from porewater_tools.field.schema import CaseError, Choice, Many, Number, Record, Table
 from porewater_tools.field.units import LENGTH, STRESS, TIME, UNIT_WEIGHT
 
@@ -16,8 +16,6 @@ MAX_LAYERS = 50
 MAX_TIMES = 2000
 MAX_DEPTHS = 500
 MAX_DEGREES = 50
-# Depths that differ by less than this part of the column are one: thicknesses add with rounding.
-SAME_DEPTH = 1e-9
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -9,19 +9,18 @@ import numpy as np
 from porewater_tools.field.column import ground
 from porewater_tools.field.column.loading import extremes, ramps
 from porewater_tools.field.column.march import Readings, Request, march, peak_of
-from porewater_tools.field.column.mesh import Grading, Mesh
-from porewater_tools.field.column.problem import SAME_DEPTH, Column
+from porewater_tools.field.column.mesh import coarsest
+from porewater_tools.field.column.problem import Column
 from porewater_tools.field.column.result import Array, ColumnResult, ErrorEstimate
 from porewater_tools.field.column.survey import Survey, survey
-from porewater_tools.field.column.wells import drain_skin
+from porewater_tools.field.drains import SAME_DEPTH
 from porewater_tools.field.schema import CaseWarning
 
 MAX_CELLS = 8000
+_MAX_WORK = 3e7  # Steps times cells, past which no finer mesh is begun: it would take minutes.
 _TIME_SHARE = 0.25  # The part of the tolerance that is set aside for the steps in time.
-_THINNEST_SKIN = 1e-7
 _SETTLED = 20  # Time constants, after which under 1e-8 of the pressure is left.
 _DEFAULT_DEPTHS = 41
-_DENSITY = 0.4  # Chosen so that the first three meshes usually suffice for smooth soil.
 
 
 def solve(column: Column) -> ColumnResult:
@@ -32,7 +31,7 @@ def solve(column: Column) -> ColumnResult:
     if not result.error.relative <= column.tolerance:
         warnings.warn(
             f"the estimated error, {result.error.relative:.1e}, is above the tolerance of "
-            f"{column.tolerance:g}, and a finer mesh would pass the limit of {MAX_CELLS} cells",
+            f"{column.tolerance:g}, and a finer mesh would pass the limit on size or work",
             CaseWarning,
             stacklevel=3,
         )
@@ -55,13 +54,14 @@ def _refine(
         horizon=_SETTLED * slowest,
         only_loads=excess == 0,
     )
-    meshes = [_coarsest(column, profiles, surveys, times)]
+    meshes = [coarsest(column, profiles, surveys, times)]
     for _ in range(2):
         meshes.append(meshes[-1].halved())
     finest, readings = meshes[-1], march(request, meshes)
     while True:
         best, error = _extrapolate(readings[-3:], scale, _TIME_SHARE * column.tolerance)
-        if error.relative <= column.tolerance or 2 * finest.cells > MAX_CELLS:
+        at_limit = 2 * finest.cells > MAX_CELLS or readings[-1].work > _MAX_WORK
+        if error.relative <= column.tolerance or at_limit:
             return _result(request, profiles, best, error, finest.cells)
         finest = finest.halved()
         readings += march(request, [finest])
@@ -90,33 +90,6 @@ def _default_times(
     return sorted({*corners, *(time for time in series if first / 2.5 < time < last * 2.5)})
 
 
-def _coarsest(
-    column: Column, profiles: list[ground.Profile], surveys: list[Survey], times: Array
-) -> Mesh:
-    """A mesh that resolves the thinnest skin of drained soil that any result will show."""
-    corners = np.array([ramp.start for ramp in ramps(column._history)])
-    later = times[times > 0]
-    soonest = np.min(later - corners[np.searchsorted(corners, later) - 1], initial=np.inf)
-    density = _DENSITY * column.tolerance**-0.25
-    strata = ground.strata(column, profiles)
-    gradings = []
-    for stratum in strata:
-        layer = surveys[profiles.index(stratum.profile)]
-        thickness = stratum.bottom - stratum.top
-        skin = min(
-            math.sqrt(layer.slowest_cv * soonest),
-            thickness * min([0.5, *column.degrees]),
-            layer.doubling_depth,
-            drain_skin(column, stratum),
-        )
-        sealed = (
-            stratum is strata[0] and column.drainage == "bottom" and skin < layer.doubling_depth,
-            stratum is strata[-1] and column.drainage == "top",
-        )
-        gradings.append(Grading.of(stratum, max(skin, _THINNEST_SKIN * thickness), sealed, density))
-    return Mesh(tuple(gradings))
-
-
 def _richardson(coarse: Array, middle: Array, fine: Array) -> tuple[Array, Array]:
     """The limit of a second-order scheme, and its distance from the limit one mesh earlier."""
     earlier, best = middle + (middle - coarse) / 3, fine + (fine - middle) / 3
@@ -129,13 +102,13 @@ def _extrapolate(
     settlement, settlement_gap = _richardson(*(each.settlement for each in readings))
     pressure, pressure_gap = _richardson(*(each.pressure for each in readings))
     if not readings[-1].is_smooth:
-        # Pressure converges raggedly near a moving knee, and two limits may agree by chance.
-        pressure_gap = np.maximum(pressure_gap, np.abs(pressure - readings[-1].pressure))
+        # Near a moving knee, pressure converges raggedly, at an order of about 1.5. The later limit
+        # is then the better by more than half, but the two may also agree by chance.
+        pressure_gap = np.maximum(pressure_gap / 2, np.abs(pressure - readings[-1].pressure))
     time, time_gap = _richardson(*(each.time_to_degree for each in readings))
     # A degree that is barely reached may be missed, or met on another ramp, by a coarser mesh.
     finest, rate = readings[-1].time_to_degree, readings[-1].degree_rate
-    is_smooth = time_gap < 0.1 * finest
-    time = np.where(is_smooth, time, finest)
+    time = np.where(time_gap < 0.1 * finest, time, finest)
     peak = abs(float(peak_of(settlement[-2:])))
     in_settlement = float(settlement_gap.max()) / peak + time_error
     in_pressure = float(pressure_gap.max(initial=0)) / load + time_error
@@ -146,7 +119,9 @@ def _extrapolate(
         time_to_degree=in_degree / rate,
         relative=max(in_settlement, in_pressure, *in_degree[np.isfinite(in_degree)].tolist()),
     )
-    return Readings(settlement, pressure, time, rate, readings[-1].is_smooth), error
+    return replace(
+        readings[-1], settlement=settlement, pressure=pressure, time_to_degree=time
+    ), error
 
 
 def _result(

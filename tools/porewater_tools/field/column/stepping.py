@@ -1,15 +1,16 @@
 """Stiff integration over one ramp of the load, a step at a time. Time runs from the ramp's start.
 
 Both of SciPy's compiled backward-difference codes are used. VODE keeps a Jacobian for many steps,
-and is two or three times the quicker. But it stalls where soil sits on the knee of its compression
+and is two or three times the quicker. But it stalls where soil sits at the knee of its compression
 curve, as all freshly loaded soil does once it can unload; LSODA renews the Jacobian and gets on.
 """
 
+import math
 import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from scipy.integrate import LSODA, ode
@@ -19,85 +20,29 @@ from porewater_tools.field.column.cells import Cells
 from porewater_tools.field.column.loading import Ramp
 from porewater_tools.field.column.result import Array
 
+# Parts of the allowed error that one step may make. VODE bounds only a mean over the cells.
+_VODE_SHARE, _LSODA_SHARE = 0.05, 0.15
+_RESTARTS = 8
+_WINDOW = 200
+_MAX_STEPS = 500_000
 _ONE_AT_A_TIME = threading.RLock()  # Before SciPy 1.17, both keep their state in common blocks.
-
-
-class StalledError(InputError):
-    """The integrator could not reach the end of a ramp."""
 
 
 @contextmanager
 def integrating() -> Iterator[None]:
-    """Hold the integrators. A trial step may overflow or fail; the steppers see to that."""
+    """Hold the integrators. A trial step may overflow or fail; the stepper sees to that."""
     with _ONE_AT_A_TIME, np.errstate(all="ignore"), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "vode|lsoda", UserWarning)
         yield
 
 
-class Stepper:
-    """`atol` is the error in strain that the whole integration should stay within."""
+class _Vode:
+    def __init__(self, rate: Any, jac: Any, strain: Array, span: float, **options: Any) -> None:
+        self._span = span
+        self._solver: Any = ode(rate, jac).set_integrator("vode", method="bdf", **options)
+        self._solver.set_initial_value(strain)
 
-    # The part of that error allowed to one step, and the steps allowed for each cell.
-    _SHARE: ClassVar[float]
-    _STEPS_PER_CELL: ClassVar[int]
-
-    def __init__(self, cells: Cells, ramp: Ramp, strain: Array, atol: Array, span: float) -> None:
-        self._cells, self._ramp, self._span = cells, ramp, span
-        fastest = float(np.max(np.abs(self._jacobian(0.0, strain)[1])))
-        self._start(
-            strain.copy(),
-            lband=1,
-            uband=1,
-            rtol=1e-13,
-            atol=self._SHARE * atol,
-            first_step=1e-3 * min(1 / fastest, span),
-            max_step=span,
-        )
-
-    def _rate(self, time: float, strain: Array) -> Array:
-        return self._cells.rate(strain, self._ramp.after(time))
-
-    def _jacobian(self, time: float, strain: Array) -> Array:
-        return self._cells.jacobian(strain, self._ramp.after(time))
-
-    def _start(self, strain: Array, **options: Any) -> None:
-        raise NotImplementedError
-
-    def _step(self) -> tuple[float, Array] | None:
-        raise NotImplementedError
-
-    def at(self, time: float) -> Array:
-        """The strain at a time within the last step."""
-        raise NotImplementedError
-
-    def steps(self) -> Iterator[tuple[float, float, Array]]:
-        """The start and end of each step, and the strain at its end. The last ends the span."""
-        before = 0.0
-        for _ in range(self._STEPS_PER_CELL * (100 + self._cells.size.size)):
-            step = self._step()
-            if step is None or not np.isfinite(step[1].sum()):
-                break
-            now, strain = step
-            if now >= self._span:
-                yield before, self._span, self.at(self._span)
-                return
-            yield before, now, strain
-            before = now
-        raise StalledError(
-            f"the integration broke down at time {self._ramp.start + before:.6g}; "
-            "check the soil's values and their units, or try another tolerance"
-        )
-
-
-class Vode(Stepper):
-    _SHARE = 0.03  # Small, since it bounds only the root mean square over the cells.
-    _STEPS_PER_CELL = 25
-
-    def _start(self, strain: Array, **options: Any) -> None:
-        self._solver: Any = ode(self._rate, self._jacobian)
-        self._solver.set_integrator("vode", method="bdf", **options).set_initial_value(strain)
-
-    def _step(self) -> tuple[float, Array] | None:
+    def step(self) -> tuple[float, Array] | None:
         strain = self._solver.integrate(self._span, step=True).copy()
         return (self._solver.t, strain) if self._solver.successful() else None
 
@@ -105,16 +50,76 @@ class Vode(Stepper):
         return np.array(self._solver.integrate(time))
 
 
-class Lsoda(Stepper):
-    _SHARE = 0.15
-    _STEPS_PER_CELL = 150
+class _Lsoda:
+    def __init__(self, rate: Any, jac: Any, strain: Array, span: float, **options: Any) -> None:
+        self._solver = LSODA(rate, 0.0, strain, span, jac=jac, **options)
 
-    def _start(self, strain: Array, **options: Any) -> None:
-        self._solver = LSODA(self._rate, 0.0, strain, self._span, jac=self._jacobian, **options)
-
-    def _step(self) -> tuple[float, Array] | None:
+    def step(self) -> tuple[float, Array] | None:
         self._solver.step()
         return None if self._solver.status == "failed" else (self._solver.t, self._solver.y)
 
     def at(self, time: float) -> Array:
         return np.array(self._solver.dense_output()(time))
+
+
+class Stepper:
+    """`allowed` is the error in each cell's strain that the whole integration should stay within."""
+
+    def __init__(self, cells: Cells, ramp: Ramp, span: float, allowed: Array) -> None:
+        self._cells, self._ramp, self._span, self._allowed = cells, ramp, span, allowed
+
+    def steps(self, strain: Array, *, at_knee: bool) -> Iterator[tuple[float, float, Array]]:
+        """The start and end of each step, and the strain at its end. The last ends the span.
+
+        A stalled integration goes on from its last good step with LSODA, more strictly each time.
+        """
+        attempts: list[tuple[type[_Vode | _Lsoda], float]] = [(_Vode, _VODE_SHARE)][at_knee:]
+        attempts += [(_Lsoda, _LSODA_SHARE / 3**restart) for restart in range(_RESTARTS)]
+        before = 0.0
+        for method, share in attempts:
+            atol = share * self._allowed
+            self._start(method, before, strain, atol)
+            left, marked = self._span - before, strain
+            for count in range(1, _MAX_STEPS):
+                step = self._solver.step()
+                if step is None or not math.isfinite(step[1].sum()):
+                    break
+                if step[0] >= left:
+                    yield before, self._span, self._solver.at(left)
+                    return
+                now, strain = self._origin + step[0], step[1]
+                yield before, now, strain
+                before = now
+                # A sound step moves the soil by far more than its error. These only dither.
+                if count % _WINDOW == 0:
+                    if np.max(np.abs(strain - marked) / atol) < 2 * _WINDOW:
+                        break
+                    marked = strain
+        raise InputError(
+            f"the integration broke down at time {self._ramp.start + before:.6g}; "
+            "check the soil's values and their units, or try another tolerance"
+        )
+
+    def at(self, time: float) -> Array:
+        """The strain at a time within the last step."""
+        return self._solver.at(time - self._origin)
+
+    def _start(
+        self, method: type[_Vode | _Lsoda], origin: float, strain: Array, atol: Array
+    ) -> None:
+        cells, load, slope = self._cells, self._ramp.after(origin), self._ramp.rate
+        left = self._span - origin
+        fastest = float(np.max(np.abs(cells.jacobian(strain, load)[1])))
+        self._origin = origin
+        self._solver = method(
+            lambda time, state: cells.rate(state, load + slope * time),
+            lambda time, state: cells.jacobian(state, load + slope * time),
+            strain.copy(),
+            left,
+            lband=1,
+            uband=1,
+            rtol=1e-13,
+            atol=atol,
+            first_step=1e-3 * min(1 / fastest, left),
+            max_step=left,
+        )

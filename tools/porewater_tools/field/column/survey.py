@@ -134,5 +134,5 @@ def _check_strain(column: Column, profile: Profile, soil: Soil, strain: Array, p
         warnings.warn(
             f'layer {place} compresses by about {mean:.0%} {load}; consider strain = "finite"',
             CaseWarning,
-            stacklevel=5,
+            stacklevel=6,
         )

@@ -1,0 +1,104 @@
+"""`porewater run` on a column."""
+
+import csv
+import json
+from pathlib import Path
+
+import pytest
+
+from porewater_tools.cli.main import main
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+EMBANKMENT = EXAMPLES / "embankment.toml"
+
+
+def run(capsys, *arguments):
+    status = main(["run", *map(str, arguments)])
+    return status, *capsys.readouterr()
+
+
+def edited(tmp_path, old, new):
+    path = tmp_path / "case.toml"
+    text = EMBANKMENT.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+    return path
+
+
+def test_summary(capsys):
+    status, out, err = run(capsys, EMBANKMENT)
+    assert (status, err) == (0, "")
+    assert "Final settlement: 1.667 m" in out
+    assert "Time to 80% consolidation: 8.86" in out
+
+
+def test_json_and_csv_hold_the_same_results(capsys, tmp_path):
+    status, out, _ = run(capsys, EMBANKMENT, "--json", "--csv", tmp_path / "out.csv")
+    document = json.loads(out)
+    with (tmp_path / "out.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    assert (status, document["format"], document["time_unit"]) == (0, 1, "yr")
+    assert document["settlement"][-1] == pytest.approx(1.663, abs=1e-3)
+    assert [float(row["time (yr)"]) for row in rows] == document["time"]
+    assert [float(row["settlement (m)"]) for row in rows] == document["settlement"]
+    assert [float(row["u at 10 m (kPa)"]) for row in rows] == [
+        u[-1] for u in document["pore_pressure"]
+    ]
+
+
+def test_warnings_and_a_degree_never_reached(capsys, tmp_path):
+    case = edited(tmp_path, '"1200 kPa"', "[[0, 1600], [1, 1600], [2, 100]]")
+    status, out, err = run(capsys, case, "--json")
+    document = json.loads(out, parse_constant=pytest.fail)
+    assert status == 0
+    assert document["time_to_degree"] == [None] * 3
+    assert err == f"porewater: warning: {document['warnings'][0]}\n"
+    assert "never reached" in run(capsys, case)[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "suffix", "start"), [("embankment", "png", b"\x89PNG"), ("surcharge", "svg", b"<?xml")]
+)
+def test_plot(capsys, tmp_path, name, suffix, start):
+    plot = tmp_path / f"plot.{suffix}"
+    assert run(capsys, EXAMPLES / f"{name}.toml", "--plot", plot)[::2] == (0, "")
+    assert plot.read_bytes().startswith(start)
+
+
+def test_a_plot_of_time_zero_with_dollars_in_its_title(capsys, tmp_path):
+    case = edited(tmp_path, "times = [0,", "times = [0] #")
+    case.write_text(case.read_text("utf-8").replace("silty clay", "$_$"), "utf-8")
+    assert run(capsys, case, "--plot", tmp_path / "plot.pdf")[::2] == (0, "")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "key"),
+    [("av =", "a_v =", "a_v"), ('"10 m"', '"10 kPa"', "thickness"), ("2.5e-4 /kPa", "0.25", "av")],
+)
+def test_bad_input_is_one_line_and_writes_nothing(capsys, tmp_path, old, new, key):
+    case, table = edited(tmp_path, old, new), tmp_path / "out.csv"
+    table.write_text("kept")
+    status, out, err = run(capsys, case, "--csv", table)
+    assert (status, out, err.count("\n"), table.read_text()) == (2, "", 1, "kept")
+    assert err.startswith(f"porewater: {case}: layers #1, {key}: ")
+
+
+@pytest.mark.parametrize(
+    ("flag", "name", "message"),
+    [
+        ("--csv", "case.toml", "would overwrite an input file"),
+        ("--csv", "absent/out.csv", "there is no folder"),
+        ("--csv", ".", "not a regular file"),
+        ("--plot", "out.doc", "end the name in .png"),
+    ],
+)
+def test_bad_targets(capsys, tmp_path, flag, name, message):
+    status, _, err = run(capsys, edited(tmp_path, "yr", "yr"), flag, tmp_path / name)
+    assert status == 2
+    assert message in err
+
+
+def test_a_missing_case(capsys, tmp_path):
+    status, _, err = run(capsys, tmp_path / "absent.toml")
+    assert status == 2
+    assert "cannot be read" in err

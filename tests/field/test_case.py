@@ -1,0 +1,116 @@
+"""Case files as people write and save them."""
+
+import re
+
+import pytest
+
+from porewater_tools.errors import InputError
+from porewater_tools.field import CaseWarning, read_case, units
+
+TEXT = """\
+format = 1
+analysis = "column"
+time_unit = "yr"  # années
+load = "200 kPa"
+drainage = "top"
+
+[[layers]]
+thickness = 10
+mv = 1e-4
+k = "2 cm/yr"
+"""
+
+
+def read(tmp_path, text, encoding="utf-8"):
+    path = tmp_path / "site.toml"
+    path.write_bytes(text.encode(encoding))
+    return read_case(path)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_encodings_and_line_ends(tmp_path, encoding, newline):
+    case = read(tmp_path, TEXT.replace("\n", newline), encoding)
+    assert (case.title, case.analysis, case.time_unit) == ("site", "column", "yr")
+    assert (case.problem.load, case.problem.layers[0].k) == (((0, 200),), 0.02)
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16-le"])
+def test_an_encoding_is_not_guessed(tmp_path, encoding):
+    with pytest.raises(InputError, match="save the file as UTF-8"):
+        read(tmp_path, TEXT, encoding)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("format = 1", "", "format: is missing"),
+        ("format = 1", "format = 2", "reads format = 1, not 2"),
+        ("format = 1", "format = true", "reads format = 1, not True"),
+        ("time_unit", "time_units", "time_units: unknown key; did you mean time_unit?"),
+        ('"yr" ', '"m" ', "time_unit: 'm' is not a unit of time"),
+        ('"column"', '"colum"', "did you mean column?"),
+        ("drainage", 'titel = "x"\ndrainage', "titel: unknown key; did you mean title?"),
+        ("drainage", "time = [1]\ndrainage", "time: unknown key; did you mean times?"),
+        ('drainage = "top"', "", "drainage: is missing"),
+        ("thickness", "thicknes", "layers #1, thicknes: unknown key; did you mean thickness?"),
+        ("\nk =", "\npermeability =", "did you mean k?"),
+        ("mv = 1e-4", "mv = 1e-4\ntimes = [1]", "layers, times: unknown key here; move it above"),
+        ("[[layers]]", "[layers]", "[[double brackets]]"),
+        ("[[layers]]", "[[layer]]", "did you mean layers?"),
+        ("2 cm/yr", "2 cm", "layers #1, k: '2 cm' has the wrong dimension; give a permeability"),
+        ("200 kPa", "200 kpa", "did you mean kPa?"),
+        ("200 kPa", "1,200 kPa", "load: cannot read"),
+        ("200 kPa", "1 200 kPa", "load: cannot read"),
+        ("200 kPa", "9**9**9 kPa", "load: cannot read"),
+        ("200 kPa", "1e999 kPa", "load: must be a finite number"),
+        ("200 kPa", "200 kPa^0", "load: cannot read"),
+        ('"200 kPa"', "200 kPa", "put words and units in quotes"),
+        ('"200 kPa"', "“200 kPa”", "use straight quotes"),
+        ("= 10", "= 10,5", "decimal point"),
+        ("= 10", "= .5", "a zero before the decimal point"),
+        ("= 10", "= nan", "thickness: must be a finite number"),
+        ("= 10", "= 2024-01-01", "thickness: must be a plain number"),
+        ("= 10", "= 10\n#" + "x" * 10**6, "the limit is 1,000,000 bytes"),
+    ],
+    ids=lambda value: value[:24],
+)
+def test_one_message_names_the_fault(tmp_path, old, new, message):
+    with pytest.raises(InputError, match=r"site\.toml: .*" + re.escape(message)):
+        read(tmp_path, TEXT.replace(old, new))
+
+
+def test_a_bare_permeability_in_metres_a_second_is_pointed_out(tmp_path):
+    with pytest.warns(CaseWarning, match='write "1e-09 m/s"'):
+        read(tmp_path, TEXT.replace('"2 cm/yr"', "1e-9"))
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "value"),
+    [
+        ("2 cm/a", units.PERMEABILITY, 0.02 / 365.25),
+        ("1e−9 m/s", units.PERMEABILITY, 86400e-9),
+        ("1 m s-1", units.PERMEABILITY, 86400),
+        ("1 cm2/s", units.DIFFUSIVITY, 8.64),
+        ("0.25 MPa⁻¹", units.COMPRESSIBILITY, 2.5e-4),
+        ("0.5 m²/MN", units.COMPRESSIBILITY, 5e-4),
+        ("3e-4/kPa", units.COMPRESSIBILITY, 3e-4),
+        ("3e-4 1/kPa", units.COMPRESSIBILITY, 3e-4),
+        ("10\u00a0ft", units.LENGTH, 3.048),
+        ("1 ksf", units.STRESS, 47.880259),
+        ("100 pcf", units.UNIT_WEIGHT, 15.708746),
+        ("2 weeks", units.TIME, 14),
+        ("26.8°", units.ANGLE, 26.8),
+        ("90 %", units.RATIO, 0.9),
+    ],
+)
+def test_units(text, kind, value):
+    assert units.Units("day").convert(text, kind) == pytest.approx(value, rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"), [("30 deg", units.RATIO), ("30 %", units.ANGLE), ("2 t/m^2", units.STRESS)]
+)
+def test_units_that_only_look_right(text, kind):
+    with pytest.raises(InputError, match="wrong dimension"):
+        units.Units("day").convert(text, kind)
