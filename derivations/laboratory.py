@@ -359,7 +359,10 @@ chapter.export(
     example={e_now: 0.7, e_start: 0.8},
 )
 voids = chapter.solve(
-    "and the void ratio from strain.", solids, e_now, form=lambda e: expand(e).collect(strain)
+    "and the void ratio from strain.",
+    solids,
+    e_now,
+    form=lambda e: e_start - (e_start - e).factor(),
 )
 chapter.export(
     "void_ratio",

@@ -109,7 +109,7 @@ degree_read = symbol(
     r"\hat{U}",
     "degree of consolidation at a point of a construction",
     "1",
-    "(0, 1)",
+    "[0.1, 1)",
     typical=(0.3, 0.95),
 )
 time_read = symbol(

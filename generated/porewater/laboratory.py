@@ -7,7 +7,7 @@ the formulas behind porewater fit.
 Limits. The specimen is saturated and strains uniformly, as a right cylinder. Nothing is
 allowed for the membrane, side drains, friction or the compliance of the apparatus.
 
-Chapter 11 of the handbook derives these functions.
+Chapter 12 of the handbook derives these functions.
 """
 
 from collections.abc import Iterator
@@ -18,7 +18,10 @@ from numpy.typing import ArrayLike
 
 from . import _runtime as rt
 from ._runtime import Block, OnInvalid, Values
-from .consolidation import _degree, _time_factor
+from .consolidation import (
+    _degree as _consolidation_degree,
+    _time_factor as _consolidation_time_factor,
+)
 
 __all__ = [
     "EnvelopeStrength",
@@ -77,7 +80,7 @@ def axial_strain(
     -----
     Impossible, and so a DomainError, unless:
         shortening < height: a specimen cannot shorten by its whole height.
-    Handbook: chapter 11, Reducing laboratory readings; (11.1).
+    Handbook: chapter 12, Reducing laboratory readings; (12.1).
 
     Examples
     --------
@@ -130,7 +133,7 @@ def specimen_area(diameter: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Va
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.2).
+    Handbook: chapter 12, Reducing laboratory readings; (12.2).
 
     Examples
     --------
@@ -181,7 +184,7 @@ def consolidated_area(
     -----
     Impossible, and so a DomainError, unless:
         shortening < height: a specimen cannot shorten by its whole height.
-    Handbook: chapter 11, Reducing laboratory readings; (11.4).
+    Handbook: chapter 12, Reducing laboratory readings; (12.4).
 
     Examples
     --------
@@ -246,7 +249,7 @@ def corrected_deviator(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.7).
+    Handbook: chapter 12, Reducing laboratory readings; (12.7).
 
     Examples
     --------
@@ -295,7 +298,7 @@ def effective_stress(sigma: ArrayLike, u: ArrayLike, *, on_invalid: OnInvalid = 
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.9).
+    Handbook: chapter 12, Reducing laboratory readings; (12.9).
 
     Examples
     --------
@@ -342,7 +345,7 @@ def deviator_stress(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.10).
+    Handbook: chapter 12, Reducing laboratory readings; (12.10).
 
     Examples
     --------
@@ -390,7 +393,7 @@ def mean_stress(sigma_3_eff: ArrayLike, q: ArrayLike, *, on_invalid: OnInvalid =
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.11).
+    Handbook: chapter 12, Reducing laboratory readings; (12.11).
 
     Examples
     --------
@@ -435,7 +438,7 @@ def radial_stress(p_eff: ArrayLike, q: ArrayLike, *, on_invalid: OnInvalid = "ra
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.12).
+    Handbook: chapter 12, Reducing laboratory readings; (12.12).
 
     Examples
     --------
@@ -482,7 +485,7 @@ def excess_pore_pressure(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.13).
+    Handbook: chapter 12, Reducing laboratory readings; (12.13).
 
     References
     ----------
@@ -565,7 +568,7 @@ def shear_pore_pressure(
     -----
     Impossible, and so a DomainError, unless:
         n_bar * delta_q < p_e: the path ends at the pole of the hyperbola.
-    Handbook: chapter 11, Reducing laboratory readings; (11.14), (11.15), (11.16).
+    Handbook: chapter 12, Reducing laboratory readings; (12.14), (12.15), (12.16).
 
     References
     ----------
@@ -668,7 +671,7 @@ def pore_pressure_line(
     -----
     Impossible, and so a DomainError, unless:
         delta_q > 0: the line starts after shear has begun.
-    Handbook: chapter 11, Reducing laboratory readings; (11.17), (11.18).
+    Handbook: chapter 12, Reducing laboratory readings; (12.17), (12.18).
 
     Examples
     --------
@@ -749,7 +752,7 @@ def failure_ratios(
     -----
     Impossible, and so a DomainError, unless:
         delta_q_f > 0: failure is in compression.
-    Handbook: chapter 11, Reducing laboratory readings; (11.19), (11.20).
+    Handbook: chapter 12, Reducing laboratory readings; (12.19), (12.20).
 
     Examples
     --------
@@ -824,7 +827,7 @@ def mohr_circle(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.21), (11.22).
+    Handbook: chapter 12, Reducing laboratory readings; (12.21), (12.22).
 
     Examples
     --------
@@ -888,7 +891,7 @@ def envelope_strength(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.26), (11.25).
+    Handbook: chapter 12, Reducing laboratory readings; (12.26), (12.25).
 
     Examples
     --------
@@ -937,7 +940,7 @@ def oedometer_strain(e: ArrayLike, e0: ArrayLike, *, on_invalid: OnInvalid = "ra
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.28).
+    Handbook: chapter 12, Reducing laboratory readings; (12.28).
 
     Examples
     --------
@@ -964,7 +967,7 @@ _OEDOMETER_STRAIN = rt.Formula(
 def void_ratio(strain: ArrayLike, e0: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
     """Void ratio from the vertical strain, in one-dimensional compression.
 
-        e = e0 + strain * (- 1 - e0)
+        e = e0 - strain * (1 + e0)
 
     Parameters
     ----------
@@ -984,7 +987,7 @@ def void_ratio(strain: ArrayLike, e0: ArrayLike, *, on_invalid: OnInvalid = "rai
     -----
     Impossible, and so a DomainError, unless:
         e > 0: the voids cannot close.
-    Handbook: chapter 11, Reducing laboratory readings; (11.29).
+    Handbook: chapter 12, Reducing laboratory readings; (12.29).
 
     Examples
     --------
@@ -997,11 +1000,11 @@ def void_ratio(strain: ArrayLike, e0: ArrayLike, *, on_invalid: OnInvalid = "rai
 
 
 def _void_ratio(strain: Block, e0: Block) -> Block:
-    return e0 + strain * (-1 - e0)
+    return e0 - strain * (1 + e0)
 
 
 def _void_ratio_checked(strain: Block, e0: Block) -> Iterator[Block]:
-    e = e0 + strain * (-1 - e0)
+    e = e0 - strain * (1 + e0)
     yield e > 0
     yield e
 
@@ -1025,7 +1028,7 @@ def volume_compressibility(
 ) -> Values:
     """The coefficient m_v of one increment, from the void ratios before and after it.
 
-        mv = (e - e0) / ((1 + e0) * (stress_from - stress_to))
+        mv = (e0 - e) / ((1 + e0) * (stress_to - stress_from))
 
     Parameters
     ----------
@@ -1049,7 +1052,7 @@ def volume_compressibility(
     -----
     Impossible, and so a DomainError, unless:
         (stress_to - stress_from)**2 > 0: the stress must change.
-    Handbook: chapter 11, Reducing laboratory readings; (11.31).
+    Handbook: chapter 12, Reducing laboratory readings; (12.31).
 
     Examples
     --------
@@ -1064,15 +1067,15 @@ def volume_compressibility(
 
 
 def _volume_compressibility(stress_from: Block, stress_to: Block, e0: Block, e: Block) -> Block:
-    return (e - e0) / ((1 + e0) * (stress_from - stress_to))
+    return (e0 - e) / ((1 + e0) * (stress_to - stress_from))
 
 
 def _volume_compressibility_checked(
     stress_from: Block, stress_to: Block, e0: Block, e: Block
 ) -> Iterator[Block]:
-    base = stress_to - stress_from
-    yield base * base > 0
-    yield (e - e0) / ((1 + e0) * (stress_from - stress_to))
+    difference = stress_to - stress_from
+    yield difference * difference > 0
+    yield (e0 - e) / ((1 + e0) * difference)
 
 
 _VOLUME_COMPRESSIBILITY = rt.Formula(
@@ -1122,7 +1125,7 @@ def work_increment(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.32).
+    Handbook: chapter 12, Reducing laboratory readings; (12.32).
 
     Examples
     --------
@@ -1175,7 +1178,7 @@ def corrected_zero(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.35).
+    Handbook: chapter 12, Reducing laboratory readings; (12.35).
 
     Examples
     --------
@@ -1207,7 +1210,7 @@ def root_time_stretch(degree: ArrayLike, *, on_invalid: OnInvalid = "raise") -> 
     Parameters
     ----------
     degree : array_like
-        Degree of consolidation at a point of a construction; in (0, 1).
+        Degree of consolidation at a point of a construction; in [0.1, 1).
     on_invalid : {"raise", "nan"}
         Raise DomainError for impossible input, or give NaN for those elements.
 
@@ -1218,7 +1221,7 @@ def root_time_stretch(degree: ArrayLike, *, on_invalid: OnInvalid = "raise") -> 
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.36).
+    Handbook: chapter 12, Reducing laboratory readings; (12.36).
 
     Examples
     --------
@@ -1231,13 +1234,13 @@ def root_time_stretch(degree: ArrayLike, *, on_invalid: OnInvalid = "raise") -> 
 
 
 def _root_time_stretch(degree: Block) -> Block:
-    return 1.1283791670955126 * np.sqrt(_time_factor(degree)) / degree
+    return 1.1283791670955126 * np.sqrt(_consolidation_time_factor(degree)) / degree
 
 
 _ROOT_TIME_STRETCH = rt.Formula(
     "root_time_stretch",
     _root_time_stretch,
-    (rt.Argument("degree", "(0, 1)"),),
+    (rt.Argument("degree", "[0.1, 1)"),),
     ("stretch",),
 )
 
@@ -1252,7 +1255,7 @@ def consolidation_coefficient(
     Parameters
     ----------
     degree : array_like
-        Degree of consolidation at a point of a construction; in (0, 1).
+        Degree of consolidation at a point of a construction; in [0.1, 1).
     time : array_like
         Time at which that degree is reached, time; in (0, inf).
     drainage_path : array_like
@@ -1267,7 +1270,7 @@ def consolidation_coefficient(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.37).
+    Handbook: chapter 12, Reducing laboratory readings; (12.37).
 
     Examples
     --------
@@ -1282,14 +1285,15 @@ def consolidation_coefficient(
 
 
 def _consolidation_coefficient(degree: Block, time: Block, drainage_path: Block) -> Block:
-    return drainage_path * drainage_path * _time_factor(degree) / time
+    factor = drainage_path * drainage_path
+    return factor * _consolidation_time_factor(degree) / time
 
 
 _CONSOLIDATION_COEFFICIENT = rt.Formula(
     "consolidation_coefficient",
     _consolidation_coefficient,
     (
-        rt.Argument("degree", "(0, 1)"),
+        rt.Argument("degree", "[0.1, 1)"),
         rt.Argument("time", "(0, inf)"),
         rt.Argument("drainage_path", "(0, inf)"),
     ),
@@ -1329,7 +1333,7 @@ def load_step_settlement(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.38).
+    Handbook: chapter 12, Reducing laboratory readings; (12.38).
 
     Examples
     --------
@@ -1343,7 +1347,7 @@ def load_step_settlement(
 
 def _load_step_settlement(tv: Block, zero: Block, primary: Block, creep: Block) -> Block:
     term = 0.4342944819032518 * creep * np.log1p(tv)
-    return zero + primary * _degree(tv) + term
+    return zero + primary * _consolidation_degree(tv) + term
 
 
 _LOAD_STEP_SETTLEMENT = rt.Formula(
@@ -1382,7 +1386,7 @@ def pore_pressure_ratio(
 
     Notes
     -----
-    Handbook: chapter 11, Reducing laboratory readings; (11.40).
+    Handbook: chapter 12, Reducing laboratory readings; (12.40).
 
     Examples
     --------

@@ -167,6 +167,7 @@ def test_missing_and_masked_readings_are_left_out_and_the_rest_keep_their_indice
         (lambda: lab.fit_swelling_line([10, 20, 40], [0.9, 0.8, 0.7]), "not unloaded"),
         (lambda: lab.fit_yield_stress([10, 20, 40], [0.9, 0.8, 0.6]), "at least 4 points"),
         (lambda: lab.fit_yield_stress([10, 20, 40, 80], [0.9, 0.8, 0.7, 0.6]), "no bend"),
+        (lambda: lab.fit_yield_stress([10, 20, 40, 80], [0.88, 0.8, 0.7, 0.6]), "no bend"),
         (lambda: lab.fit_yield_stress(*STATE_1, curvature_at=5), "not on the loading curve"),
         (lambda: lab.fit_pore_pressure([0, 10], [0, 3], 100), "at least 2 points"),
         (lambda: lab.fit_pore_pressure([5, 10, 20], [0, 0, 0], 100), "does not change"),

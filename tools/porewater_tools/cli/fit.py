@@ -126,6 +126,10 @@ def _fit(arguments: argparse.Namespace) -> int:
     for line in fit_output.remarks(report):
         print(printable(line), file=sys.stderr)
     found = any(value is not None for each in report.specimens for value in each.values())
+    if arguments.csv and found:
+        fit_output.write_csv(report, arguments.csv)
+    if arguments.plot and (found or any(each.readings for each in report.specimens)):
+        report.plot(arguments.plot)
     if arguments.json:
         print(fit_output.as_json(report))
     elif found:
@@ -134,10 +138,6 @@ def _fit(arguments: argparse.Namespace) -> int:
             if vars(arguments).get("toml")
             else fit_output.as_text(report)
         )
-    if arguments.csv and found:
-        fit_output.write_csv(report, arguments.csv)
-    if arguments.plot and (found or any(each.readings for each in report.specimens)):
-        report.plot(arguments.plot)
     failures = list(report.errors)
     if not found:
         failures += dict.fromkeys(

@@ -193,7 +193,7 @@ def _compression(axes: Axes, specimen: Specimen) -> None:
         axes.plot(*fit.curves["steps"], "C1--", lw=0.9)
         axes.plot(*fit.curves["yield"], "C1s", label=f"Pacheco Silva {fit.sigma_p:.0f} kPa")
     _logarithmic(axes.xaxis)
-    _finish(axes, _name(specimen), "effective stress (kPa)", "void ratio", "lower left")
+    _finish(axes, _name(specimen), "effective stress (kPa)", "void ratio")
 
 
 def _work(axes: Axes, specimen: Specimen) -> None:
@@ -232,6 +232,8 @@ def _load_step(
     shown = time > 0 if method == "log_time" else time <= 6 * (specimen["t90"] or np.inf) / YEAR
     x, y = _thinned(time[shown], movement[shown])
     draw(x, y, **_READINGS, label="readings")
+    if fit := specimen.fits.get(method):
+        draw(time[shown][:1], np.array([fit.zero]), alpha=0)  # Keeps the corrected zero in view.
     axes.autoscale_view()
     axes.autoscale(False)
     if fit := specimen.fits.get("series"):

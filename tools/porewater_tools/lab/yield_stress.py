@@ -13,6 +13,8 @@ from porewater_tools.lab.branches import CompressionCurve
 from porewater_tools.lab.regression import Line, straight_line
 from porewater_tools.lab.results import Curves, Fit
 
+_BEND = 2 / 3
+"""A curve that starts steeper than this share of the virgin slope shows no yield."""
 _Construction = tuple[dict[str, float], Curves]
 
 
@@ -39,8 +41,9 @@ def fit_yield_stress(
     virgin = curve.line(points, "the virgin line")
     x, y = curve.outline()
     start = curve.log_stress[points].min()
-    if start <= x[0] or (np.interp(start, x, y) - y[0]) / (start - x[0]) < 0.85 * virgin.slope:
-        raise FitError("the curve has no bend: it is as steep at the start as on the virgin line")
+    chords = ((y[1:] - y[0]) / (x[1:] - x[0]))[x[1:] <= start + 1e-9]
+    if np.all(chords < _BEND * virgin.slope):
+        raise FitError("the curve has no bend: it starts nearly as steep as the virgin line")
 
     if method == "casagrande":
         found, curves = _casagrande(curve, virgin, start, curvature_at)
