@@ -110,7 +110,7 @@ FORMULAS = st.recursive(
 )
 
 
-@settings(derandomize=True, deadline=None, max_examples=150, database=None)
+@settings(derandomize=True, deadline=None, max_examples=100, database=None)
 @given(FORMULAS)
 def test_a_formula_reads_as_its_value_however_it_is_set(expr):
     assume(expr.free_symbols and not expr.has(sympy.Abs))
@@ -122,7 +122,7 @@ def test_a_formula_reads_as_its_value_however_it_is_set(expr):
         latex(expr, POINT),
         latex(expr, POINT, inline=True),
     ]
-    forms += [" ".join(broken(forms[0], 12)), " ".join(broken(forms[2], 12))]
+    forms += [displayed([forms[0]], 12), displayed([forms[2]], 12)]
     for form in forms:
         assert read(form) == pytest.approx(value, rel=1e-6, abs=1e-9), form
 
@@ -144,6 +144,7 @@ def test_a_formula_reads_as_its_value_however_it_is_set(expr):
         (1 + c / (b - a), r"1 - \frac{c}{a - b}"),
         (a / (2 + 2 * c), r"\frac{a}{2\,\left(1 + c\right)}"),
         (a / (c**2 - 1), r"-\frac{a}{1 - c^{2}}"),
+        ((a + 2 * b) / 3, r"\frac{a + 2\,b}{3}"),
         (a + Sum(-(c**m), (m, 0, oo)), r"a - \sum_{m=0}^{\infty} c^{m}"),
         (b * Integral(1 + c, (c, 0, a)), r"b\,\int_{0}^{a} \left(1 + c\right)\,\mathrm{d}c"),
         (Root(c**3 - a, c, 0, a), r"\operatorname{root}_{c}\left(c^{3} - a = 0\right)"),

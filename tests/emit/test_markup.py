@@ -5,11 +5,14 @@ import re
 
 import pytest
 from markdown_it import MarkdownIt
+from sympy import Piecewise
 
 from porewater_tools.derive import Source, inline, symbol
 from porewater_tools.derive.book import Book
+from porewater_tools.emit.latex import latex
+from porewater_tools.emit.lines import displayed
 from porewater_tools.emit.markup import Markdown, Tex, anchor_of
-from porewater_tools.emit.site import Html
+from porewater_tools.emit.site import Html, mathml
 
 BOOK = Book("Title", "package", [], [])
 AWKWARD = [
@@ -56,6 +59,13 @@ def test_a_symbol_is_mathematics():
     assert Tex(BOOK).prose(f"{inline(u / 2)}") == r"\(\bar{u}/2\)"
     assert Markdown(BOOK).prose(f"{u}") == r"$`\bar{u}`$"
     assert Html(BOOK).prose(f"{u}").startswith("<math><mover")
+
+
+def test_the_spacing_of_cases_is_not_shown_as_text():
+    u = symbol("u", "u", "pressure")
+    cases = latex(Piecewise((sum(u**k for k in range(20)), u < 1), (0, True)))
+    for room in (20, 200):
+        assert "ex]" not in shown(mathml(displayed(["u", cases], room), True))
 
 
 def test_a_citation_links_to_its_work_and_takes_no_second_stop():

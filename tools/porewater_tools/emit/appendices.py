@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import is_dataclass
+from dataclasses import is_dataclass, replace
 
 from porewater_tools.derive.book import Book
 from porewater_tools.derive.claims import Difference, Identity, Inequality
@@ -53,7 +53,7 @@ def guide(book: Book) -> list[Block]:
         opens with what it is for and where it stops being valid.""",
         f"""Only premises are taken on trust, and a note beside each says what it is: a {kinds[0]},
         a physical {kinds[1]}, an {kinds[2]} from tests, or an {kinds[3]}. Every other equation was
-        computed from earlier ones, or stated and then put back into them. A note “As in” a source
+        computed from earlier ones, or stated and then checked against them. A note “As in” a source
         means that the result was compared with the printed formula, and agrees. Where the two
         differ, the text says so, and {_appendix(DIFFERENCES)} collects those places.""",
         f"""A check is {Emphasis("proved")} when its residual reduces to exactly zero. It is
@@ -116,18 +116,19 @@ def _functions(book: Book) -> Iterator[Block]:
         ]
         if rows:
             yield Heading(f"`{book.package}.{chapter.name}`", chapter.name)
-            yield grid(["Name", "What it gives", "Equations"], rows)
+            yield replace(grid(["Name", "What it gives", "Equations"], rows), widths=(15, 26.5, 7))
 
 
 def _status(check: Check) -> str:
     claim = check.claim
     if check.status == "proved":
         return "proved"
-    if isinstance(claim, Identity):
-        return f"sampled, {claim.points} points"
-    if isinstance(claim, Inequality):
-        return f"sampled, {claim.points} points and the ends"
-    return "sampled, by a counterexample" if isinstance(claim, Difference) else "sampled, one point"
+    if isinstance(claim, Difference):
+        return "sampled, by a counterexample"
+    count = claim.points if isinstance(claim, Identity | Inequality) else 1
+    return f"sampled, {count} point{'s' * (count > 1)}" + " and the ends" * isinstance(
+        claim, Inequality
+    )
 
 
 def _checks(book: Book) -> Iterator[Block]:
@@ -140,7 +141,8 @@ def _checks(book: Book) -> Iterator[Block]:
     for chapter in book.chapters:
         if checks := chapter.all_of(Check):
             yield Heading(f"Chapter {book.number(chapter.name)}. {chapter.title}", chapter.name)
-            yield grid(["Check", "Status"], [[check.text, _status(check)] for check in checks])
+            rows = [[check.text, _status(check)] for check in checks]
+            yield replace(grid(["Check", "Status"], rows), widths=(35.5, 14.5))
 
 
 def _differences(chapters: Sequence[Page]) -> Iterator[Block]:

@@ -91,6 +91,8 @@ class Grid:
     is_numeric: Sequence[bool]
     caption: str = ""
     number: str = ""
+    widths: Sequence[float] = ()
+    """In ems, where several tables on a page must be alike."""
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from math import isinf
 
 from porewater_tools.derive.algebra import Eq
@@ -80,9 +81,14 @@ def _argument(argument: Quantity | Family) -> str:
 
 def _returns(export: Export, book: Book) -> str:
     def in_order(steps: Sequence[Step]) -> str:
-        return listing(
-            sorted(set(steps), key=lambda step: (book.number(step.chapter), step.number))
-        )
+        ordered = sorted(set(steps), key=lambda step: (book.number(step.chapter), step.number))
+        parts: list[object] = []
+        for _, group in groupby(
+            enumerate(ordered), lambda at: (at[1].chapter, at[1].number - at[0])
+        ):
+            run = [step for _, step in group]
+            parts += [f"{run[0]} to {run[-1]}"] if len(run) > 2 else run
+        return listing(parts)
 
     several = len(export.results) > 1
     text = listing(
@@ -154,7 +160,8 @@ def library_blocks(chapter: Chapter, book: Book) -> Iterator[Block]:
         yield grid(["Argument", "Symbol", "Meaning", "Unit"], list(dict.fromkeys(rows)))
     for family in chapter.all_of(Family):
         members = [member for member in chapter.all_of(Member) if member.family is family]
+        meaning = re.sub("^[Tt]he ", "", family.meaning)
         choices = f" Those of this chapter are {listing(map(link_to, members))}." if members else ""
-        yield Text(sentence(f"The argument `{family.name}` chooses the {family.meaning}") + choices)
+        yield Text(sentence(f"The argument `{family.name}` chooses the {meaning}") + choices)
     for item in offered:
         yield _law(item) if isinstance(item, Member) else _function(item, book, seen)

@@ -11,9 +11,10 @@ from sympy.printing.latex import LatexPrinter
 
 from porewater_tools.derive.functions import Named, Polynomial, Root, expm1, log1p
 from porewater_tools.derive.symbols import Expr, Quantity, is_field
-from porewater_tools.emit.measure import boxes_of
+from porewater_tools.emit.measure import boxes_of, width_of
 from porewater_tools.emit.ordering import as_fraction, is_negative, opposite, ordered_terms
 
+_WIDE_DIVISOR = 10
 _TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan)
 _OPERATORS = {
     "elliptic_k": r"{\mathrm{K}}",
@@ -84,7 +85,17 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_float(self, value: float) -> str:
         return number(value)
 
+    def _print_int(self, value: int) -> str:
+        return number(value, 15)
+
+    def _print_Float(self, value: Expr) -> str:
+        return number(float(value), 15)
+
     def _print_Add(self, total: Expr, order: None = None) -> str:
+        divisors = {tuple(as_fraction(term).below) for term in total.args}
+        if len(divisors) == 1 and len(shared := divisors.pop()) == 1 and shared[0].is_Integer:
+            whole = sympy.Add(*(term * shared[0] for term in total.args))
+            return self._print(sympy.Mul(1 / shared[0], whole, evaluate=False))
         terms = ordered_terms(sympy.Add(*map(_arranged, total.args), evaluate=False))
         first, *rest = (
             f"- {self._term(_negated(term))}" if is_negative(term) else f"+ {self._term(term)}"
@@ -118,7 +129,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_Mul(self, product: Expr) -> str:
         product = _arranged(product)
         factors = [_spelled_out(factor) for factor in sympy.Mul.make_args(product)]
-        if is_negative(product) and any(_usual_sign(f.as_base_exp()[0]) for f in factors):
+        if is_negative(product) and any(f.is_Pow and _usual_sign(f.base) for f in factors):
             return f"-{self._term(_negated(product))}"
         if factors[0].is_Rational and abs(factors[0].p) > 1 and _is_decimal(factors[0], 100):
             rest = self._term(sympy.Mul(*factors[1:], evaluate=False))
@@ -126,6 +137,8 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         negative, above, below = as_fraction(sympy.Mul(*factors, evaluate=False))
         # What is tall or long reads better beside the fraction than on top of it.
         beside = [factor for factor in above if below and _stands_aside(factor)]
+        if beside == above and sum(width_of(latex(factor)) for factor in below) > _WIDE_DIVISOR:
+            beside = [factor for factor in beside if _runs_on(factor)]
         above = [factor for factor in above if factor not in beside]
         if not below:
             return "-" * negative + (self._factors(above, is_alone=not negative) or "1")
@@ -135,7 +148,10 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             is_single = len(below) == 1 and (divisor.is_Atom or divisor.is_Pow)
             if not is_single or re.search(r"^-|\\times|/", bottom):
                 bottom = _bracketed(bottom)
-            return "-" * negative + f"{self._factors(above, is_alone=False) or 1}/{bottom}"
+            top = self._factors(above, is_alone=False) or "1"
+            if any(_is_elementary(factor) and factor.args[0].is_Atom for factor in above):
+                top = _bracketed(top)
+            return "-" * negative + f"{top}/{bottom}"
         rest = self._factors(beside, is_alone=False)
         return "-" * negative + rf"\frac{{{top}}}{{{bottom}}}" + r"\," * bool(rest) + rest
 
@@ -262,6 +278,7 @@ def _negated(term: Expr) -> Expr:
 
 def _usual_sign(total: Expr) -> int:
     """The sign of a sum such as 1 − ν² amid its symbols' typical ranges; 0 for anything else."""
+    total = total.replace(is_field, lambda field: field.quantity) if total.is_Add else total
     if not (total.is_Add and total.is_polynomial()):
         return 0
     ranges = {name: getattr(name, "typical", (1, 1)) for name in total.free_symbols}
@@ -284,8 +301,8 @@ def _arranged(term: Expr) -> Expr:
                 1 / common,
                 1 / sympy.Add(*(t / common for t in factor.base.args)),
             )
-        elif len(factors) > 1 and _usual_sign(factor) < 0:
-            taken, factors[position] = -1, opposite(factor)
+        elif factor.is_Pow and factor.exp == -2 and _usual_sign(factor.base) < 0:
+            taken, factors[position] = 1, opposite(factor.base) ** -2
         else:
             continue
         coefficient *= taken
@@ -308,7 +325,7 @@ def _runs_on(factor: Expr) -> bool:
 def _stands_aside(factor: Expr) -> bool:
     if isinstance(factor, sympy.Derivative | sympy.Sum | sympy.Integral | sympy.Piecewise):
         return True
-    return r"\frac" in latex(factor)
+    return isinstance(factor, sympy.asin | sympy.acos | sympy.atan) or r"\frac" in latex(factor)
 
 
 def _in_degrees(angle: Expr) -> Expr:

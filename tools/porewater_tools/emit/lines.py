@@ -1,5 +1,6 @@
 """Breaking a long formula into lines, where a compositor would. Widths are in ems."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -15,6 +16,9 @@ _OVERFULL = 100
 _INDENT = 1.0
 _EQUALS = width_of("=")
 _NARROWEST = 6.0
+_LOW_BRACKETS = re.compile(
+    r"\\left([(\[]|\\\{)((?:(?!\\(?:left|right|frac|sum|int|begin)).)*)\\right([)\]]|\\\})"
+)
 
 
 class _Piece(NamedTuple):
@@ -113,13 +117,20 @@ def broken(tex: str, room: float) -> list[str]:
     return [_joined(pieces[a:b], is_first=not a) for a, b in pairwise(cuts)]
 
 
+def with_plain_brackets(tex: str) -> str:
+    """Brackets grow only round what is tall. They are marked until the lines have been broken."""
+    while (plainer := _LOW_BRACKETS.sub(r"\1\2\3", tex)) != tex:
+        tex = plainer
+    return tex
+
+
 def displayed(sides: Sequence[str], room: float, stop: str = "") -> str:
     """Equal expressions as one display, aligned on their signs. `stop` ends the sentence."""
     head, *others = sides
     whole = " = ".join(sides)
     stop = "" if whole.endswith(r"\end{cases}") else stop
     if width_of(whole + stop) <= room:
-        return whole + stop
+        return with_plain_brackets(whole + stop)
     rows = []
     if width_of(head) > 0.3 * room or not others:
         first, *rest = broken(head, room)
@@ -136,4 +147,4 @@ def displayed(sides: Sequence[str], room: float, stop: str = "") -> str:
         rows += [f"{head} {equals} {first}".lstrip(), *(rf"&\qquad {line}" for line in rest)]
         head = ""
     rows[-1] += stop
-    return _aligned(rows) if len(rows) > 1 else rows[0].replace("&", "", 1)
+    return with_plain_brackets(_aligned(rows) if len(rows) > 1 else rows[0].replace("&", "", 1))

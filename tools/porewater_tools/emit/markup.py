@@ -14,13 +14,13 @@ from porewater_tools.derive.sources import Reference, Source, source_of
 from porewater_tools.derive.steps import Step
 from porewater_tools.emit.blocks import BIBLIOGRAPHY, Emphasis, Link, Math, Numeral
 from porewater_tools.emit.latex import latex
-from porewater_tools.emit.lines import broken
+from porewater_tools.emit.lines import broken, with_plain_brackets
 from porewater_tools.emit.text import equation_number
 
 INLINE_ROOM = 17
 """The widest run of a formula within a sentence, in ems."""
 TIE = re.compile(
-    r"(?:(?<=\beq\.)|(?<=\bp\.)|(?<=\btable)|(?<=\bal\.)) (?=[\d(])|(?<=\d) (?=kPa|m\b)"
+    r"(?:(?<=\beq\.)|(?<=\bp\.)|(?<=\btable)|(?<=\bal\.)) (?=[\d(])|(?<=\d) (?=kPa|kN|[cm]?m\b)"
 )
 """A space at which a line should not end."""
 
@@ -123,7 +123,9 @@ class Markup(ABC):
                 return self.numeral(piece)
             case Math() | sympy.Basic() | int() | float():
                 source = piece.tex if isinstance(piece, Math) else latex(piece, inline=True)
-                return " ".join(map(self.math, broken(source, INLINE_ROOM)))
+                return " ".join(
+                    self.math(with_plain_brackets(line)) for line in broken(source, INLINE_ROOM)
+                )
         if isinstance(piece, Reference):
             work = source_of(piece)
             name = self.link(self.text(work.short), BIBLIOGRAPHY, anchor_of(work))

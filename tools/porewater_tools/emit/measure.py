@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-_TOKEN = re.compile(r"\\(?:begin|end)\{\w+\}|\\\\(?:\[\w+\])?|\\[a-zA-Z]+|\\.|\S")
+_TOKEN = re.compile(r"\\(?:begin|end)\{\w+\}|\\\\(?:\[[\w.]+\])?|\\[a-zA-Z]+|\\.|\S")
 _SCRIPT_SCALE = 0.8
 _KINDS = {
     **dict.fromkeys(("=", "<", ">", r"\leq", r"\geq", r"\neq", r"\approx", r"\to"), "relation"),

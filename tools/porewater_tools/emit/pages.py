@@ -10,7 +10,7 @@ import sympy
 from porewater_tools.derive.book import Book, blaming
 from porewater_tools.derive.chapter import Chapter
 from porewater_tools.derive.exports import Constants
-from porewater_tools.derive.functions import Named, Polynomial, Routine
+from porewater_tools.derive.functions import Named
 from porewater_tools.derive.items import (
     Check,
     Discrepancy,
@@ -20,8 +20,6 @@ from porewater_tools.derive.items import (
     Section,
     Table,
 )
-from porewater_tools.derive.prose import pieces
-from porewater_tools.derive.sources import Reference
 from porewater_tools.derive.steps import Step
 from porewater_tools.derive.symbols import Quantity, is_field
 from porewater_tools.emit.blocks import (
@@ -30,22 +28,20 @@ from porewater_tools.emit.blocks import (
     Aside,
     Block,
     Display,
-    Emphasis,
     Grid,
     Heading,
     Link,
-    Math,
     Page,
     Panel,
     Picture,
     Text,
 )
 from porewater_tools.emit.differences import described, differences_of
-from porewater_tools.emit.entries import library_blocks, link_to, offered_by, results_of, unit_of
+from porewater_tools.emit.entries import library_blocks, offered_by, unit_of
+from porewater_tools.emit.equations import step_blocks
 from porewater_tools.emit.examples import worked
-from porewater_tools.emit.latex import latex, number
+from porewater_tools.emit.latex import latex
 from porewater_tools.emit.tables import grid
-from porewater_tools.emit.text import equation_number
 from porewater_tools.errors import DerivationError
 
 
@@ -62,26 +58,6 @@ def _symbols_in(step: Step) -> list[Quantity]:
 def _notation(symbols: Sequence[Quantity]) -> Aside:
     meanings = (f"{s} {s.meaning}" + (f" ({unit_of(s)})" if unit_of(s) else "") for s in symbols)
     return Aside("Notation", "; ".join(meanings) + ".")
-
-
-def _calls(step: Step) -> Iterator[str]:
-    """Where to find each function that the step calls."""
-    functions = {type(call) for call in step.equation.atoms(Named)}
-    for function in sorted(
-        functions, key=lambda f: (f.result.latex, len(f.parameters), f.__name__)
-    ):
-        written = Math(latex(function(*function.parameters), inline=True))
-        if issubclass(function, Routine):
-            yield f"{written} is {function.export.results[0]}"
-        else:
-            yield f"{written} is set by the {function.family.name}"
-
-
-def _coefficients(step: Step) -> Iterator[Aside]:
-    for polynomial in sympy.ordered(step.rhs.atoms(Polynomial)):
-        values = ", ".join(f"{Math(number(c, 15))}" for c in polynomial.args[1:])
-        said = f"Those of {Math(latex(polynomial))}, from the constant term up: {values}."
-        yield Aside("Coefficients", said)
 
 
 def _constants(item: Constants, table_number: str) -> Grid:
@@ -119,17 +95,6 @@ class _Composer:
         self.counts[series] += 1
         return f"{self.book.number(self.chapter.name)}.{self.counts[series]}"
 
-    def _notes(self, step: Step) -> Iterator[str]:
-        yield from [f"{Emphasis(step.rule.capitalize())}"] * step.is_premise
-        yield from [f"{step.source}"] * bool(step.source)
-        yield from _calls(step)
-        for check in self.chapter.all_of(Check):
-            match pieces(check.text):
-                case ["", subject, " agrees with ", source, "."] if subject is step:
-                    if isinstance(source, Reference) and source != step.source:
-                        yield f"As in {source}"
-        yield from (f"{link_to(i)}" for i in offered_by(self.chapter) if step in results_of(i))
-
     def _blocks(self, item: Any) -> Iterator[Block]:
         match item:
             case Section():
@@ -138,10 +103,7 @@ class _Composer:
             case Paragraph():
                 yield Text(item.text)
             case Step():
-                sides, notes = [latex(item.lhs), latex(item.rhs)], list(self._notes(item))
-                numbered = equation_number(self.book, item)
-                yield Display(sides, item.text, ".", notes, numbered, f"eq-{item.number}")
-                yield from _coefficients(item)
+                yield from step_blocks(self.book, self.chapter, item)
             case Discrepancy() if item in self.differences:
                 label, blocks = (
                     self._next("difference"),
@@ -188,10 +150,10 @@ class _Composer:
 
 def chapter_page(book: Book, chapter: Chapter) -> Page:
     composer = _Composer(book, chapter)
-    basis = f"After {chapter.source}. " if chapter.source else ""
+    basis = [f"After {chapter.source}"] if chapter.source else []
     if checks := chapter.all_of(Check):
         appendix = Link(f"Appendix {APPENDICES[CHECKS]}", CHECKS, chapter.name)
-        basis += f"{appendix} lists the checks of this chapter: {tally(checks)}."
+        basis.append(f"{appendix} lists the checks of this chapter, {tally(checks)}")
     return Page(
         chapter.name,
         str(book.number(chapter.name)),
@@ -199,5 +161,5 @@ def chapter_page(book: Book, chapter: Chapter) -> Page:
         [*composer.argument(), *composer.library()],
         chapter.purpose,
         chapter.limits,
-        basis.strip(),
+        "; ".join(basis) + "." * bool(basis),
     )

@@ -21,7 +21,9 @@ _CONVERTER = LatexToMathML(fancy_error=False)
 @cache
 def mathml(source: str, is_display: bool = False) -> str:
     # The style sheet spaces the rows.
-    source = re.sub(r"\\\\\[\w+\]", r"\\\\", source)
+    source = re.sub(r"\\\\\[[\w.]+\]", r"\\\\", source)
+    # A browser's short bar is all but lost over a capital.
+    source = source.replace(r"\bar{", r"\overline{")
     try:
         return _CONVERTER.convert_with_local_state(source, displaystyle=is_display)
     except LatexError as error:

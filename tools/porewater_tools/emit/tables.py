@@ -17,6 +17,7 @@ from porewater_tools.emit.measure import width_of
 
 _GUTTER = 1.35
 _STEP = 0.25
+_DECIMAL = re.compile(r"-?\d+(\.\d+)?")
 
 
 def _is_number(value: Any) -> bool:
@@ -27,12 +28,19 @@ def _is_number(value: Any) -> bool:
 
 def _column(values: Sequence[Any], digits: int) -> list[str]:
     numbers = {i: latex.number(v, digits) for i, v in enumerate(values) if _is_number(v)}
-    decimals = {i: t for i, t in numbers.items() if re.fullmatch(r"-?[\d.]+", t)}
+    decimals = {i: t for i, t in numbers.items() if _DECIMAL.fullmatch(t)}
     rounded = {i for i in decimals if latex.number(values[i], 15) != decimals[i]}
+    # A number given as text, to keep its printed digits, lines up with the others.
+    printed = {
+        i: v
+        for i, v in enumerate(values)
+        if numbers and isinstance(v, str) and _DECIMAL.fullmatch(v)
+    }
     for i in rounded:
         significant = len(decimals[i].lstrip("-0.").replace(".", ""))
         if significant < digits:
             decimals[i] += "." * ("." not in decimals[i]) + "0" * (digits - significant)
+    decimals |= printed
     places = {i: len(text.partition(".")[2]) for i, text in decimals.items()}
     # 0.15 was typed as 0.150 if it stands among numbers of three places.
     typed = max((n for i, n in places.items() if i not in rounded), default=0)
@@ -40,7 +48,7 @@ def _column(values: Sequence[Any], digits: int) -> list[str]:
     for i, text in numbers.items():
         cells[i] = f"{Math(text)}"
     for i, text in decimals.items():
-        is_short = i not in rounded and places[i] == typed - 1
+        is_short = i in numbers.keys() - rounded and places[i] == typed - 1
         zeros = int(is_short and (places[i] > 0 or isinstance(values[i], float)))
         text += "." * (zeros > places[i]) + "0" * zeros
         blank = max(places.values()) - places[i] - zeros
@@ -104,7 +112,9 @@ def _only(table: Grid, columns: Sequence[int]) -> Grid:
 
 
 def laid_out(table: Grid, room: float) -> list[Layout]:
-    """Give room where it saves most lines; if there is too little, go on below with the first column again."""
+    """Give room where it saves most lines. Columns that cannot fit go on in a table below."""
+    if table.widths:
+        return [Layout(table, table.widths, room)]
     count = len(table.headings)
     words = [[list(_words(row[i])) for row in (table.headings, *table.rows)] for i in range(count)]
     natural = [max(map(sum, column)) for column in words]
