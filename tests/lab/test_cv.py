@@ -12,6 +12,9 @@ SCHEDULES = {
 }
 CREEPS = {
     "gradual": lambda tv: np.log10(1 + tv),
+    "as it consolidates": lambda tv: (
+        np.sqrt(1 - np.exp(-4 * tv / np.pi * (1 + tv))) * np.log10(1 + tv)
+    ),
     "from 90%": lambda tv: np.log10(np.maximum(tv / 0.848, 1)),
     "from the end of primary": lambda tv: np.log10(np.maximum(tv / 2, 1)),
 }
@@ -88,3 +91,15 @@ def test_noisy_readings_give_their_own_cv(step, cv, creep, seed):
     (found,) = fitted(minutes, step(minutes, cv, creep) + noise)
     assert [found[key] for key in KEYS] == pytest.approx([cv] * 3, rel=0.13)
     assert abs(found.cv - cv) < 5 * found.standard_errors["cv"] < 0.05 * cv
+
+
+def test_two_early_readings_are_enough_with_a_warning(step):
+    minutes = SCHEDULES["squares"]
+    (found,) = fitted(minutes, step(minutes, cv=10))
+    assert found.cv_root_time == pytest.approx(10, rel=0.1)
+    assert "two readings" in found.warnings[0]
+
+
+def test_the_last_load_at_time_zero_is_no_step(step):
+    (found,) = fitted(MINUTES, step(), **{"Load (kPa)": np.where(MINUTES > 0, 200, 100)})
+    assert found.cv == pytest.approx(2)

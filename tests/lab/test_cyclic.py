@@ -93,3 +93,27 @@ def test_noisy_records_give_their_own_parameters(n_l, exponent, seed):
         {"N": cycles, "ru": arcsine(cycles, n_l, exponent / 2) + noise}
     ).specimens
     assert [found.seed_booker_n_l, found.theta] == pytest.approx([n_l, exponent / 2], rel=0.05)
+
+
+LOST = 200 / np.pi * np.arcsin((np.arange(1, 21) / 20) ** (1 / 1.4))
+
+
+@pytest.mark.parametrize(
+    ("columns", "sigma_c"),
+    [
+        ({"Δu": LOST, "p'": 100 - LOST}, None),
+        ({"p'": 100 - LOST}, 100),
+        ({"u": LOST}, 100),
+        ({"u": 200 + LOST, "Back pressure": 200}, 100),
+        ({"u": 200 + LOST, "Back pressure": 200, "Cell pressure": 300}, None),
+        ({"Δu/σ'c": LOST / 100}, None),
+    ],
+)
+def test_a_record_that_begins_after_the_first_cycle(columns, sigma_c):
+    (found,) = lab.fit_cyclic({"N": np.arange(1, 21), **columns}, sigma_c=sigma_c).specimens
+    assert [row["r_u"] for row in found.tables["residual"]] == pytest.approx(LOST / 100)
+
+
+def test_a_total_pore_pressure_without_its_start_is_refused():
+    (found,) = lab.fit_cyclic({"N": np.arange(1, 21), "u": 200 + LOST}, sigma_c=100).specimens
+    assert "cycle 0" in found.reasons["n_l"]

@@ -101,3 +101,41 @@ def test_noisy_tests_give_their_own_parameters(cc, share, sigma_p, seed):
     assert found.cr == pytest.approx(share * cc, abs=0.002)
     # Loads that double place a sharp bend no better than this.
     assert [found.sigma_p, found.sigma_p_strain_energy] == pytest.approx([sigma_p] * 2, rel=0.3)
+
+
+HISTORY = np.array([0, 25, 50, 100, 200, 400, 800, 200, 50])
+DROPS = np.array([0, 0.01, 0.015, 0.015, 0.12, 0.12, 0.12, -0.03, -0.03])
+INDICES = pytest.approx([0.12 / np.log10(2), 0.03 / np.log10(4)])
+
+
+def test_the_settlement_of_each_load_is_not_taken_for_the_total():
+    table = {"p": HISTORY, "ΔH (mm)": 10 * DROPS}
+    size = {"e0": 1, "height": "20mm"}
+    (found,) = lab.fit_oedometer(table, **size).specimens
+    assert "--column settlement_increment=" in found.reasons["cc"]
+    (found,) = lab.fit_oedometer(table, columns={"settlement_increment": "ΔH"}, **size).specimens
+    assert [found.cc, found.cr] == INDICES
+    (found,) = lab.fit_oedometer(table | {"H (mm)": 20 - 10 * DROPS.cumsum()}, e0=1).specimens
+    assert [found.cc, found.cr] == INDICES
+
+
+@pytest.mark.parametrize("e0", [0.6, 1, 1.5])
+def test_a_second_test_below_the_first_is_not_a_loop(e0):
+    e = np.append(1 - DROPS.cumsum(), e0 - DROPS.cumsum())
+    first, second = lab.fit_oedometer({"p": np.tile(HISTORY, 2), "e": e}).specimens
+    assert [first.cc, first.cr] == INDICES
+    assert [second.cc, second.cr] == INDICES
+
+
+def test_unloading_to_zero_and_reloading_is_one_test():
+    stress = [0, 25, 50, 100, 200, 0, 25, 50, 100, 200, 400]
+    e = [1, 0.99, 0.97, 0.87, 0.75, 0.83, 0.8, 0.785, 0.77, 0.745, 0.63]
+    assert len(lab.fit_oedometer({"p": stress, "e": e}).specimens) == 1
+
+
+def test_fractions_under_a_heading_of_per_cent_are_questioned():
+    table = {"p": HISTORY, "Strain (%)": DROPS.cumsum() / 2}
+    with pytest.raises(ValueError, match="--unit strain=fraction"):
+        lab.fit_oedometer(table, e0=1)
+    (found,) = lab.fit_oedometer(table, e0=1, units={"strain": "fraction"}).specimens
+    assert [found.cc, found.cr] == INDICES

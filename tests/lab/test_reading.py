@@ -3,6 +3,7 @@
 import datetime as dt
 import io
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -59,6 +60,10 @@ SAVED = {
     "footer": CLEAN + "Checked by,AB\n",
     "mean row": "No,p (kPa),e\n1,12.5,1.204\n2,100,1.15\n3,1600,0.875\nMean,570.8,1.076\n",
     "numbered columns": "No,p (kPa),e\n1,2,3\n1,12.5,1.204\n2,100,1.15\n3,1600,0.875\n",
+    "a line of units": "Units: MPa\np,e\n0.0125,1.204\n0.1,1.15\n1.6,0.875\n",
+    "a line of units in Chinese": "单位：MPa\n压力,孔隙比\n0.0125,1.204\n0.1,1.15\n1.6,0.875\n",
+    "in two units": "p (tsf),p (kPa),e\n0.13,12.5,1.204\n1.04,100,1.15\n16.71,1600,0.875\n",
+    "remarks after a gap": CLEAN + "\nFinal water content,31.5\n",
     "across the page": "p (kPa),12.5,100,1600\ne,1.204,1.15,0.875\n",
 }
 
@@ -147,6 +152,9 @@ def test_units_agree_with_pint():
         (CLEAN.replace("100", "100 mm"), "row 3"),
         (CLEAN.replace("100", '"100'), "line 3: a quotation mark"),
         (CLEAN.replace("1.15", "1,15"), "row 3 has 3 fields"),
+        ("Read on a psi gauge\np,e\n" + BODY, "not in kPa.*--unit stress="),
+        ("p (tsf),p (kPa),e\n1,50,0.9\n2,100,0.8\n", "stress could be"),
+        (CLEAN.replace("1600", "l600"), "row 4"),
         ("p e k\n10 0.9 3\n20 0.8\n", "row 3 has 2 fields"),
         ('p,e\n"1,200",1\n"1,600",2\n', "'1,200' may mark.*--decimal"),
         ("p;e\n12,5;0.95\n100;0.9\n", "one decimal mark"),
@@ -270,3 +278,36 @@ def test_size_limits(tmp_path, write):
     book.save(tmp_path / "corner.xlsx")
     with pytest.raises(InputError, match="XFD1048576"):
         one(tmp_path / "corner.xlsx")
+
+
+def test_xls():
+    # Synthetic: the clean table under a title, on the second sheet.
+    table = one(Path(__file__).with_name("curve.xls"))
+    assert_clean(table)
+    assert table.source.sheet == "Ödometer"
+
+
+def test_tables_side_by_side_are_specimens(write):
+    text = "A,,,B,\np,e,,p,e\n12.5,1.204,,25,0.9\n100,1.15,,50,0.8\n1600,0.875,,,\n"
+    first, second = read(write(text), CURVE, {})
+    assert_clean(first)
+    assert (second.name, list(second["e"])) == ("test, B", [0.9, 0.8])
+    assert second.source.columns["e"]["position"] == 5
+
+
+def test_a_label_that_never_changes_gives_way(write):
+    table = one(write("Sample,Specimen,p,e\nU1,A,25,1\nU1,A,50,0.9\nU1,B,25,0.8\n"))
+    assert [part.name for part in table.split("specimen")] == ["A", "B"]
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("minutes,mm\n1,0.1\n2,0.2\n", None),
+        ("Zeit [s];Ablesung [1/100 mm]\n60;10\n120;20\n", None),
+        ("t (min),50 kPa,100 kPa\n1,5,0.1\n2,6,0.2\n", {"settlement": "100 kPa"}),
+    ],
+)
+def test_terse_headings_of_a_load_step(write, text, columns):
+    table = one(write(text), STEP, columns=columns)
+    assert [*table["time"], *table["settlement"]] == pytest.approx([60, 120, 1e-4, 2e-4])

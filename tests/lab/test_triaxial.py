@@ -37,7 +37,15 @@ FORMS = {
     "effective": {"σ1'": 200 + Q - DU, "σ3'": 200 - DU},
     "invariants": {"q": Q, "p'": 200 + Q / 3 - DU},
     "steady effective": {"q": Q, "Effective confining pressure": 200, "du": DU},
-    "consolidation pressure": {"q (MPa)": Q / 1000, "固结压力": 200, "u": 300 + DU},
+    "consolidation pressure": {"q (MPa)": Q / 1000, "固结压力/kPa": 200, "u (kPa)": 300 + DU},
+    "excess beside p'": {"q": Q, "sigma_3": 500, "du": DU, "p'": 200 + Q / 3 - DU},
+    "excess beside σ3'": {"q": Q, "sigma_3": 500, "du": DU, "σ3'": 200 - DU},
+    "excess beside σc": {"q": Q, "sigma_3": 500, "du": DU, "Consolidation pressure": 200},
+    "net beside back pressure": {"q": Q, "sigma_3": 200, "du": DU, "Back pressure": 300},
+    "excess called u": {"q": Q, "sigma_3": 500, "u": DU, "Back pressure": 300},
+    "q as the radius": {"q": Q / 2, "σ1": 500 + Q, "σ3": 500, "u": 300 + DU},
+    "centre and radius": {"q": Q / 2, "p'": 200 + Q / 2 - DU, "Δu": DU},
+    "Δσ": {"Δσ": Q, "Cell pressure σc": 500, "Pore": 300 + DU},
     "constant mean stress": {"q": Q, "sigma_3": 500 - Q / 3, "u": 300 + DU - Q / 3},
 }
 
@@ -137,7 +145,7 @@ def test_a_curve_without_pore_pressure_must_be_called_drained():
 
 def test_an_excess_under_the_heading_of_a_total_is_questioned():
     report = lab.fit_triaxial({"q": Q, "sigma_3": 500, "u": DU, "Back pressure": 300})
-    assert "--column du=" in report.sources[0].warnings[0]
+    assert "took it for the excess" in report.sources[0].warnings[0]
 
 
 def test_a_misspelt_label_does_not_make_a_failure_point():
@@ -178,3 +186,23 @@ def test_noisy_tests_give_their_own_parameters(m_bar, n_bar, anisotropy, seed):
     report = lab.fit_triaxial(tables)
     assert [report.m_bar, report.n_bar] == pytest.approx([m_bar, n_bar], abs=0.05)
     assert [report.c, report.phi_deg] == pytest.approx([0, 30], abs=1)
+
+
+def test_one_net_cell_pressure_shows_that_all_are():
+    tests = [(cell, *shear(cell)) for cell in (100, 400)]
+    files = [{"q": q, "σ3": cell, "Δu": du, "Back pressure": 200} for cell, _, q, du in tests]
+    assert [each.p_e for each in lab.fit_triaxial(files).specimens] == [100, 400]
+
+
+def test_stress_paths_one_below_another_are_parted():
+    tests = [(cell, *shear(cell)) for cell in (100, 200)]
+    q, p = np.hstack([(q, cell + q / 3 - du) for cell, _, q, du in tests])
+    first, second = lab.fit_triaxial({"q": q, "p'": p}).specimens
+    assert_the_clay(first, 100)
+    assert_the_clay(second, 200)
+
+
+def test_a_bare_cell_pressure_is_not_kpa_in_a_file_of_psi(write):
+    rows = "".join(f"{q},{du}\n" for q, du in zip(Q, DU, strict=True))
+    (found,) = lab.fit_triaxial(write(f"Cell pressure,200\nq (psi),du (psi)\n{rows}")).specimens
+    assert "cannot tell sigma_3" in found.reasons["m_bar"]

@@ -76,7 +76,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         kinds,
         "oedometer",
         "compression indices, yield stress and compressibility",
-        "stress, e, strain, settlement, height, k",
+        "stress, e, strain, settlement, settlement_increment, height, k",
     ).add_argument
     add("--e0", type=float, help="the initial void ratio")
     add("--height", metavar="LENGTH", help="the specimen's initial height, as in 20mm")
@@ -96,7 +96,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         kinds,
         "cyclic",
         "the growth of pore pressure under cyclic load",
-        "cycle, time, q, r_u, du, u, p_eff, sigma_c",
+        "cycle, time, q, r_u, du, u, p_eff, sigma_c, sigma_3, back_pressure",
     ).add_argument
     add("--threshold", type=float, default=0.95, metavar="R_U", help="r_u at liquefaction (0.95)")
     add("--sigma-c", **sigma_c)

@@ -65,6 +65,8 @@ def _steps(table: Table) -> list[Table]:
             stress = stage["stress"]
             anew |= np.abs(np.diff(stress)) > 0.1 * np.abs(stress[1:])
         steps += stage.cut(anew)
+    # A row at time zero may still show the last load.
+    steps = [step for step in steps if len(step) > 1 or step["time"][0] != 0] or steps
     # Where the clock runs on through the steps, each must be timed from its own first reading.
     running = [
         step for before, step in pairwise(steps)

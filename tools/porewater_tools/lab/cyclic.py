@@ -16,7 +16,11 @@ from porewater_tools.lab.regression import crossing
 from porewater_tools.lab.results import Report, Specimen, attempt, give_up
 
 _CLOCKS = ["cycle", "q", "time"]
-_PRESSURES = ["r_u", "du sigma_c", "du p_eff", "u sigma_c", "u p_eff", "du", "u", "p_eff"]
+_PRESSURES = [
+    "r_u",
+    *(f"{pore} {start}" for start in ("sigma_c", "p_eff", "sigma_3") for pore in ("du", "u")),
+    *("du", "u", "p_eff"),
+]
 _MODELS = {"growth_curve": "n_l exponent", "seed_booker": "seed_booker_n_l=n_l theta"}
 _NAMES = "cycles_to_liquefaction n_l exponent seed_booker_n_l theta"
 
@@ -39,34 +43,77 @@ def fit_cyclic(
     stress = None if sigma_c is None else quantity(sigma_c, "stress", "--sigma-c")
     rate = None if frequency is None else quantity(frequency, "frequency", "--frequency")
     clocks = ["time", "cycle"] if rate else _CLOCKS
-    request = Request("cyclic", vocabulary.CYCLIC, [clocks, _PRESSURES, ["specimen", ""]])
+    request = Request(
+        "cyclic", vocabulary.CYCLIC, [clocks, _PRESSURES, ["specimen", ""]], ["back_pressure"]
+    )
     report, tables = gather(source, request, reading)
     for table in tables:
         with specimen_of(report, table, _NAMES) as specimen:
             table = table.usable().complete(*_CLOCKS, "r_u", "du", "u", "p_eff")
-            _analyse(specimen, _cycles(table, rate), _ratio(table, stress), threshold)
+            cycles = _cycles(table, rate)
+            # A row for each cycle may leave out the state before the first.
+            from_rest = cycles[0] == 0 or (len(cycles) > 1 and np.median(np.diff(cycles)) < 0.75)
+            _analyse(specimen, cycles, _ratio(table, stress, bool(from_rest)), threshold)
     return report
 
 
-def _ratio(table: Table, sigma_c: float | None) -> Array:
+def _first(table: Table, name: str) -> float | None:
+    """The first reading of a column, or else what the file says of it."""
+    column = (table.checks | table.columns).get(name)
+    return table.particular(name) if column is None or np.isnan(column[0]) else float(column[0])
+
+
+def _rise(table: Table, sigma_c: float | None, from_rest: bool) -> Array:
+    """The excess pore pressure."""
+    if "du" in table:
+        return table["du"]
+    if "u" not in table:
+        start = table["p_eff"][0] if from_rest else sigma_c
+        if start is None:
+            raise InputError("the first row is after the first cycle: give --sigma-c")
+        return np.asarray(laboratory.excess_pore_pressure(table["p_eff"], start))
+    u = table["u"]
+    if from_rest:
+        table.source.note("counted the pore pressure from its first reading")
+        return np.asarray(u - u[0])
+    if (back := _first(table, "back_pressure")) is not None and u[0] > 0.9 * back:
+        table.source.note("counted the pore pressure from the back pressure")
+        return u - back
+    if sigma_c is None or u[0] > 0.3 * sigma_c or u.max() > 1.1 * sigma_c:
+        raise InputError(
+            "u before the first cycle is not given: add a row for cycle 0, or name the excess "
+            "with --column du=HEADING"
+        )
+    table.source.warn("u before the first cycle is not given: took it to be zero")
+    return u
+
+
+def _initial_stress(table: Table, rise: Array) -> float:
+    """The effective stress before the first cycle, where only the other pressures tell it."""
+    cell = _first(table, "sigma_3")
+    if cell is None:
+        raise InputError("r_u needs the initial effective stress: give --sigma-c")
+    back = table["u"][0] - rise[0] if "u" in table else _first(table, "back_pressure")
+    if back is not None and back >= cell:
+        raise InputError("sigma_3 is no more than the pore pressure at the start: give --sigma-c")
+    start = float(laboratory.effective_stress(cell, back or 0))
+    table.source.warn(f"took the initial effective stress, {start:.4g} kPa, from sigma_3")
+    return start
+
+
+def _ratio(table: Table, sigma_c: float | None, from_rest: bool) -> Array:
     if "r_u" in table:
         ratio = table["r_u"]
     else:
-        if "du" in table:
-            rise = table["du"]
-        elif "u" in table:
-            rise = table["u"] - table["u"][0]
-            table.source.note("counted the pore pressure from its first reading")
-        else:
-            rise = np.asarray(laboratory.excess_pore_pressure(table["p_eff"], table["p_eff"][0]))
-        if sigma_c is None and (
-            name := next((n for n in ("sigma_c", "p_eff") if n in table), None)
-        ):
-            sigma_c = table[name][0]
-            table.source.note(f"took the initial effective stress from the first {name}")
-        if (sigma_c := table.particular("sigma_c", sigma_c)) is None:
-            raise InputError("r_u needs the initial effective stress: give --sigma-c")
-        ratio = np.asarray(laboratory.pore_pressure_ratio(rise, sigma_c))
+        if sigma_c is None and ("p_eff" not in table or not from_rest):
+            sigma_c = _first(table, "sigma_c")
+        rise = _rise(table, sigma_c, from_rest)
+        if sigma_c is None and "p_eff" in table:
+            table.source.note("took the initial effective stress from the first p_eff")
+            lost = 0 if from_rest else rise[0]
+            sigma_c = float(laboratory.effective_stress(table["p_eff"][0], -lost))
+        start = _initial_stress(table, rise) if sigma_c is None else sigma_c
+        ratio = np.asarray(laboratory.pore_pressure_ratio(rise, start))
     if ratio.max() > 2:
         settle = "--unit r_u=% if it is a percentage" if "r_u" in table else "the right --sigma-c"
         raise InputError(

@@ -91,7 +91,7 @@ def _root_time(step: _Step, drainage_path: float) -> Fit:
     root, stretch = np.sqrt(step.time), float(laboratory.root_time_stretch(0.9))
     shares = np.asarray(consolidation.time_factor(_STRAIGHT)) / consolidation.time_factor(0.9)
     straight = np.maximum.accumulate(step.level) <= step.level[0] + 0.5 * np.ptp(step.level)
-    straight[:3] = True
+    straight[:2] = True
     # The straight part depends on t90 and t90 on it: go round until they agree.
     tried = set()
     while straight.tobytes() not in tried:
@@ -105,15 +105,20 @@ def _root_time(step: _Step, drainage_path: float) -> Fit:
             t90, straight = np.inf, step.time <= max(step.time[-1] / 2, step.time[2])
             continue
         t90 = 10 ** crossing(step.grid, gap, np.flatnonzero(gap > 0)[-1] + 1)
-        early = max(int(np.sum(step.time <= shares[1] * t90)), 3)
+        fewest = 3 if step.time[2] <= _LAST_STRAIGHT * t90 else 2
+        early = max(int(np.sum(step.time <= shares[1] * t90)), fewest)
         first = min(int(np.sum(step.time < shares[0] * t90)), max(early - 5, 0))
         straight = np.isin(np.arange(len(root)), np.arange(first, early))
     if np.isinf(t90):
         raise FitError("the readings end before 90% consolidation")
-    if step.time[2] > _LAST_STRAIGHT * t90:
+    if step.time[1] > _LAST_STRAIGHT * t90:
         raise FitError(
-            "consolidation was too quick: fewer than 3 readings lie on the straight part"
+            "consolidation was too quick: fewer than 2 readings lie on the straight part"
         )
+    if used.sum() < 3:
+        _series(
+            step, drainage_path
+        )  # Any two readings are straight: this raises if they are creep.
     at_90 = float(step.curve(np.log10(t90)))
     ends = np.array([0, 1.15 * np.sqrt(t90)])
     return Fit(
@@ -124,6 +129,7 @@ def _root_time(step: _Step, drainage_path: float) -> Fit:
             "primary": (at_90 - line.intercept) / 0.9,
         },
         points=step.points(used),
+        warnings=["the straight part against root time is two readings"] if used.sum() < 3 else [],
         rms=line.rms,
         r_squared=line.r_squared,
         curves={

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 from typing import Any, Unpack
 
 import numpy as np
@@ -17,9 +18,12 @@ from porewater_tools.lab.reading.units import quantity
 from porewater_tools.lab.results import Report, Specimen, attempt
 from porewater_tools.lab.yield_stress import fit_yield_stress
 
-_GAUGES = ("e", "strain", "settlement", "height")
+_GAUGES = ("e", "strain", "settlement", "height", "settlement_increment")
 _REQUEST = Request(
-    "oedometer", vocabulary.OEDOMETER, [["stress"], _GAUGES, ["k", ""], ["specimen", ""]]
+    "oedometer",
+    vocabulary.OEDOMETER,
+    [["stress"], _GAUGES, ["k", ""], ["specimen", ""]],
+    checks=["height"],
 )
 _METHODS = {
     "casagrande": "sigma_p curvature_at",
@@ -50,10 +54,27 @@ def fit_oedometer(
     point = None if curvature_at is None else quantity(curvature_at, "stress", "--curvature-at")
     between = [quantity(end, "stress", "--virgin-range") for end in virgin_range or ()]
     report, tables = gather(source, _REQUEST, reading)
-    for table in tables:
+    for table in chain.from_iterable(map(_tests, tables)):
         with specimen_of(report, table, _NAMES) as specimen:
             _analyse(specimen, _curve(table.usable(), start, size), point, between or None)
     return report
+
+
+def _tests(table: Table) -> list[Table]:
+    """Cut where the first loads come again and the reading jumps as no swelling would make it."""
+    gauge = next((name for name in _GAUGES[:4] if name in table), None)
+    if gauge is None or table.reported is not None:
+        return [table]
+    stress, values = table["stress"], table[gauge]
+    anew, start = np.zeros(len(table) - 1, dtype=bool), 0
+    for at in np.flatnonzero((stress[1:] == stress[0]) & (stress[1:] <= stress[:-1])) + 1:
+        if at - start < 3 or not np.array_equal(stress[at : at + 3], stress[:3]):
+            continue
+        compression = values[start + np.argmax(stress[start:at])] - values[start]
+        if compression and not -0.1 < (values[at - 1] - values[at]) / compression < 0.7:
+            table.source.warn(f"the loads start again at row {table.rows[at]}: read as a new test")
+            anew[at - 1], start = True, int(at)
+    return table.cut(anew)
 
 
 def _curve(table: Table, e0: float | None, height: float | None) -> Table:
@@ -78,16 +99,26 @@ def _curve(table: Table, e0: float | None, height: float | None) -> Table:
 
 def _strain(table: Table, gauge: str, height: float | None) -> Array:
     stress, values = table["stress"], table[gauge]
+    heights = table.checks.get("height") if gauge == "settlement" else None
+    if heights is not None and np.ptp(heights) > 0 and (height or stress[0] == 0):
+        table.source.note("took the settlement from the column of height")
+        gauge, values = "height", heights
+    if gauge == "settlement_increment":
+        values = np.cumsum(values)
     if gauge != "height":
         if stress[0] == 0 and values[0] != 0:
             table.source.note(f"counted {gauge} from the reading at zero stress")
             values = values - values[0]
         sign = np.sign(values[np.argmax(stress)] - values[0]) or 1
         values = sign * values
-        if values[0] < -0.5 * np.ptp(values) or values[0] > 2 * np.ptp(values):
+        if values[0] < -0.5 * np.ptp(values) or values[0] > np.ptp(values):
             raise InputError(
                 f"{gauge} does not seem to start from zero: add its reading at zero stress"
             )
+        if stress[0] > 0:
+            table.source.note(f"assumed {gauge} to be zero before the first load")
+    if gauge == "settlement":
+        _refuse_increments(table, values)
     if gauge == "strain":
         return values
     height = table.particular("height", height)
@@ -98,6 +129,19 @@ def _strain(table: Table, gauge: str, height: float | None) -> Array:
     return np.asarray(
         laboratory.axial_strain(height - values if gauge == "height" else values, height)
     )
+
+
+def _refuse_increments(table: Table, settlement: Array) -> None:
+    """A running total grows with each new load, and is not wiped out by the first unloading."""
+    stress, most = table["stress"], np.maximum.accumulate(settlement)[:-1]
+    heavier = stress[1:] > 1.4 * np.maximum.accumulate(stress)[:-1]
+    lighter = (stress[1:] < stress[:-1]) & (stress[1:] > 0.2 * stress[:-1])
+    odd = (heavier & (settlement[1:] < 1.01 * most)) | (lighter & (settlement[1:] < 0))
+    for at in np.flatnonzero(odd & (settlement[:-1] > 0.5 * settlement.max()))[:1]:
+        raise InputError(
+            f"row {table.rows[at + 1]}: the settlement is not a running total. If it is that of "
+            "each load, name it with --column settlement_increment=HEADING"
+        )
 
 
 def _from_rest(table: Table, e0: float | None) -> Table:
@@ -131,7 +175,10 @@ def _analyse(
             "plot, and choose Casagrande's point with --curvature-at"
         )
     if specimen["cc"] and specimen["cr"] and specimen["cr"] >= specimen["cc"]:
-        specimen.warnings.append("cr is no less than cc: the loading did not reach the virgin line")
+        specimen.warnings.append(
+            "cr is no less than cc: the loading did not reach the virgin line, or the rows are "
+            "not in the order of the test"
+        )
     steps = specimen.tables["increments"] = _increments(stress, e)
     for step, before in zip(steps, [e[0], *(step["e"] for step in steps)], strict=False):
         if step["stress_to"] > step["stress_from"] > 0 and step["e"] - before > 0.03 * np.ptp(e):

@@ -1,5 +1,6 @@
 """From the table of a triaxial test to its shear stages, in effective stresses."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,6 +22,8 @@ class Given:
     diameter: float | str | None
     sigma_c: float | str | None
     drained: bool
+    is_net: bool = False
+    """Whether sigma_3 is known to be net of any back pressure that the file states."""
 
 
 def _first(table: Table, *names: str) -> Array | None:
@@ -30,6 +33,11 @@ def _first(table: Table, *names: str) -> Array | None:
 def _load(table: Table) -> Array:
     if "sigma_1" in table and "sigma_3" in table:
         return np.asarray(laboratory.deviator_stress(table["sigma_1"], table["sigma_3"]))
+    if "sigma_1_eff" in table:
+        radial, pore = _first(table, "sigma_3_eff"), _first(table, "du", "u")
+        if radial is None:
+            radial = table.columns.get("sigma_3", np.zeros(1)) - (0 if pore is None else pore)
+        return np.asarray(laboratory.deviator_stress(table["sigma_1_eff"], radial))
     return next(table[name] for name in _LOADS if name in table)
 
 
@@ -46,12 +54,49 @@ def tidied(table: Table) -> Table:
     """Without incomplete rows, and with a steady "effective cell pressure" seen for what it is."""
     table = table.complete(*_NEEDED, *(("displacement", "strain") if "force" in table else ()))
     pore = _first(table, "du", "u")
-    if "sigma_3_eff" in table and pore is not None and len(table) > 3:
-        held = np.diff(table["sigma_3_eff"]) == 0
-        if np.mean(held & (np.diff(pore) != 0)) > 0.5:
-            table.columns["sigma_c"] = table.columns.pop("sigma_3_eff")
-            table.source.note("sigma_3_eff is steady: took it for the consolidation pressure")
+    for columns in (table.columns, table.checks):
+        if "sigma_3_eff" in columns and pore is not None and len(table) > 3:
+            held = np.diff(columns["sigma_3_eff"]) == 0
+            if np.mean(held & (np.diff(pore) != 0)) > 0.5:
+                table.columns["sigma_c"] = columns.pop("sigma_3_eff")
+                table.source.note("sigma_3_eff is steady: took it for the consolidation pressure")
+    if "q" in table and _is_radius(table):
+        table.source.warn("by the other columns, q is half the deviator stress: doubled it")
+        for columns in (table.columns, table.checks):
+            if "p_eff" in columns:  # It is then the centre of the circle.
+                columns.setdefault("sigma_3_eff", columns.pop("p_eff") - table["q"])
+        table.columns["q"] = 2 * table["q"]
+    elif "p_eff" in table:
+        table.source.note("took p_eff for the mean of all three stresses, and q for the deviator")
+    if "du" in table and "sigma_3" in table and "sigma_c" not in table:
+        radial = table.checks.get("sigma_3_eff")
+        if radial is None and "p_eff" in table.checks and "q" in table:
+            radial = np.asarray(laboratory.radial_stress(table.checks["p_eff"], table["q"]))
+        if radial is not None and not np.isnan(radial).any():
+            table.checks["sigma_c"] = np.asarray(laboratory.effective_stress(radial, -table["du"]))
     return table
+
+
+def _is_radius(table: Table) -> bool:
+    """Whether q is the radius of Mohr's circle, as it is in many American laboratories."""
+    known, q = table.checks | table.columns, table["q"]
+    # Only changes are compared, so neither back pressure nor a steady cell pressure need be known.
+    cell, pore = known.get("sigma_3", 0), _first(table, "du", "u")
+    radial = known.get("sigma_3_eff", None if pore is None else cell - pore)
+    gaps = [known["sigma_1"] - cell - 2 * q] if "sigma_1" in known else []
+    for name, radii in {"sigma_1_eff": 2, "p_eff": 1}.items():
+        if name in known and radial is not None:
+            gaps.append(known[name] - radial - radii * q)
+    complete = [gap[~np.isnan(gap)] for gap in gaps if np.sum(~np.isnan(gap)) > 0.8 * len(q)]
+    return bool(complete) and all(np.ptp(gap) < 0.1 * np.ptp(q) for gap in complete)
+
+
+def shows_net_cell_pressure(table: Table) -> bool:
+    """Whether sigma_3 is never more than the back pressure, as only a net pressure can be."""
+    with suppress(InputError):
+        cell, back = (_column_or_particular(table, name) for name in ("sigma_3", "back_pressure"))
+        return cell is not None and back is not None and bool(np.all(cell <= np.asarray(back)))
+    return False
 
 
 def is_failure_points(table: Table) -> bool:
@@ -70,9 +115,9 @@ def is_failure_points(table: Table) -> bool:
     if "p_eff" in table:
         state = np.asarray(laboratory.radial_stress(state, load))
     # In one test, the effective cell pressure does not grow in step with the load.
-
+    least = 0.9 if len(table) > 4 else 0.5
     return bool(
-        state.max() > 1.3 * state.min() and np.ptp(load) and np.corrcoef(state, load)[0, 1] > 0.9
+        state.max() > 1.3 * state.min() and np.ptp(load) and np.corrcoef(state, load)[0, 1] > least
     )
 
 
@@ -87,8 +132,10 @@ def runs(table: Table) -> list[Table]:
         if (movement := _first(stage, "strain", "displacement")) is not None:
             movement = np.abs(np.nan_to_num(movement))
             anew |= dropped & (movement[1:] < 0.2 * movement[:-1])
-        elif "du" in stage:
-            anew |= dropped & (stage["du"][1:] == 0)
+        else:
+            anew |= dropped & (load[1:] <= 0.02 * load[:-1])
+            if "du" in stage:
+                anew |= dropped & (stage["du"][1:] == 0)
         if (steps := _cell_steps(stage)) is not None:
             beside = np.pad(steps != 0, 1)
             anew |= (steps != 0) & (dropped | (~beside[:-2] & ~beside[2:]))
@@ -112,17 +159,30 @@ def _cell_pressure(table: Table) -> Array | float:
     return cell
 
 
-def _net_cell_pressure(table: Table, given: Given) -> Array | float:
+def _net_cell_pressure(table: Table, given: Given, are_failures: bool) -> Array | float:
     """The cell pressure less the pore pressure from which the excess is counted."""
     comes_first = given.sigma_c is not None or "sigma_3" not in table
     if comes_first and (pressure := _consolidation_pressure(table, given)) is not None:
         return pressure
     cell = _cell_pressure(table)
     back = _column_or_particular(table, "back_pressure")
-    if back is None:
+    effective = table.checks.get("sigma_c")
+    if effective is not None or back is None:
+        with suppress(InputError):  # A cover sheet may list the pressures of other specimens.
+            start = _consolidation_pressure(table, given) if effective is None else effective
+            if start is not None:
+                gap = np.broadcast_to(np.subtract(cell, start), len(table))
+                back = np.where(gap > 0.03 * np.asarray(cell), gap, 0)[
+                    : None if are_failures else 1
+                ]
+    elif given.is_net:
+        back = None
+    if back is None or not np.any(back):
         table.source.note("assumed sigma_3 to be net of the back pressure")
         return cell
-    table.source.note("took the back pressure off sigma_3 (--sigma-c overrides it)")
+    table.source.note(
+        f"took a back pressure of {np.max(back):.4g} kPa off sigma_3 (--sigma-c overrides it)"
+    )
     return np.asarray(laboratory.effective_stress(cell, back))
 
 
@@ -135,7 +195,7 @@ def _radial(table: Table, given: Given, are_failures: bool) -> tuple[Array, Arra
         if radial is None:
             radial = np.asarray(laboratory.radial_stress(table["p_eff"], table["q"]))
         if are_failures and "du" in table and "sigma_c" not in table:
-            table.source.note("took sigma_3_eff to be at failure (else use --column sigma_c=...)")
+            table.source.note("took the effective stress to be at failure (else --column sigma_c=)")
             return radial, laboratory.effective_stress(radial, -table["du"])
         return radial, _consolidation_pressure(table, given) if are_failures else None
     if "u" in table:
@@ -148,11 +208,10 @@ def _radial(table: Table, given: Given, are_failures: bool) -> tuple[Array, Arra
                 "--column du=HEADING, or give --drained"
             )
         if not given.drained:
-            warning = (
+            table.source.warn(
                 "no pore pressure is given: c and phi are effective only if the test was drained"
             )
-            table.source.warnings += [warning] * (warning not in table.source.warnings)
-    net = _net_cell_pressure(table, given)
+    net = _net_cell_pressure(table, given, are_failures)
     excess = table.columns.get("du", np.zeros(len(table)))
     return np.asarray(laboratory.effective_stress(net, excess)), net
 
@@ -172,12 +231,13 @@ def _from_total(
     cell = _cell_pressure(table)
     radial = np.asarray(laboratory.effective_stress(cell, u))
     if not are_failures:
-        back = table["back_pressure"][0] if "back_pressure" in table else 0
-        if back > 20 and abs(u[0]) < 0.05 * back:
-            table.source.warnings.append(
-                f"u starts near zero under a back pressure of {back:g} kPa: if it is the excess, "
-                "name it with --column du=HEADING"
-            )
+        back = None
+        with suppress(InputError):
+            back = _column_or_particular(table, "back_pressure")
+        if back is not None and abs(u[0]) < 0.05 * (first := np.ravel(back)[0]) and first > 20:
+            table.source.warn("u starts near zero under a back pressure: took it for the excess")
+            net = _net_cell_pressure(table, given, are_failures)
+            return np.asarray(laboratory.effective_stress(net, u)), net
         return radial, None
     start = _consolidation_pressure(table, given)
     if start is None and (back := _column_or_particular(table, "back_pressure")) is not None:
@@ -208,6 +268,8 @@ def _from_force(table: Table, given: Given, are_failures: bool) -> tuple[Array, 
         strain = np.asarray(laboratory.axial_strain(movement * np.sign(movement.sum()), height))
     strain = strain * np.sign(strain.sum())
     table.source.note("corrected the area for strain at constant volume")
+    if given.drained:
+        table.source.warn("the area correction leaves out the volume change of a drained test")
     return np.asarray(laboratory.corrected_deviator(table["force"], strain, area)), strain
 
 
@@ -224,7 +286,7 @@ def in_effective_stresses(table: Table, given: Given, are_failures: bool = False
         if cell is None and "u" in table:
             raise InputError("sigma_1 with u needs the total cell pressure, sigma_3")
         if cell is None:
-            cell = _net_cell_pressure(table, given)
+            cell = _net_cell_pressure(table, given, are_failures)
         found["q"] = np.asarray(laboratory.deviator_stress(table["sigma_1"], cell))
     found["sigma_3_start"] = np.broadcast_to(np.nan if start is None else start, len(table))
     result = table.take(slice(None))

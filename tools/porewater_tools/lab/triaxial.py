@@ -1,6 +1,7 @@
 """Triaxial compression tests, from their files to parameters."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, Literal, Unpack
 
 import numpy as np
@@ -22,7 +23,7 @@ _REQUEST = Request(
         ["q", "sigma_1 sigma_3", "sigma_1_eff", "sigma_1", "force displacement", "force strain"],
         [
             *("sigma_3 u", "sigma_3 du", "sigma_3_eff du", "sigma_3_eff u", "sigma_3_eff"),
-            *("p_eff", "du", "u", "sigma_3", "sigma_c", ""),
+            *("p_eff du", "p_eff", "du", "u", "sigma_3", "sigma_c", ""),
         ],
         ["strain", "displacement", ""],
         ["sigma_c", ""],
@@ -30,6 +31,7 @@ _REQUEST = Request(
         ["specimen", ""],
         ["stage", ""],
     ],
+    checks=("sigma_1", "sigma_1_eff", "sigma_3_eff", "p_eff"),
 )
 _NAMES = "p_e q_e m_bar n_bar m_f a_f q_f sigma_3_eff_f"
 _AGREEMENT = {"c": 10, "phi_deg": 2}
@@ -65,6 +67,9 @@ def fit_triaxial(
         drained,
     )
     report, tables = gather(source, _REQUEST, reading)
+    # A laboratory gives the cell pressure in one way for all its specimens.
+    net = any("du" in table and shearing.shows_net_cell_pressure(table) for table in tables)
+    given = replace(given, is_net=net)
     with_curves = {id(table.source) for table in tables if len(table) > 8}
     for table in tables:
         if table.reported is not None:
@@ -115,7 +120,11 @@ def _shear_stages(
 def _path(specimen: Specimen, table: Table, failure: str, method: Method) -> None:
     q, radial, start = table["q"], table["sigma_3_eff"], table["sigma_3_start"][0]
     if q[0] < -0.05 * q.max() - 1:
-        raise InputError(f"q starts at {q[0]:.3g} kPa: the model is one of compression")
+        hint = "; if the column of sigma_1 is the deviator, name it with --column q=HEADING"
+        raise InputError(
+            f"q starts at {q[0]:.3g} kPa: the model is one of compression"
+            + hint * ("sigma_1" in table)
+        )
     if radial[0] <= 0:
         raise InputError(
             f"the effective cell pressure starts at {radial[0]:.3g} kPa; if sigma_3 is net of back "

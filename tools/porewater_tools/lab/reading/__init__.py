@@ -10,7 +10,7 @@ from typing import Any
 from porewater_tools.errors import InputError
 from porewater_tools.lab.reading.ags import ags_tables, is_ags
 from porewater_tools.lab.reading.extraction import extract
-from porewater_tools.lab.reading.layout import Layout, NoTableError, find_layout
+from porewater_tools.lab.reading.layout import Layout, NoTableError, find_layout, side_by_side
 from porewater_tools.lab.reading.memory import memory_sheet, npy_sheet
 from porewater_tools.lab.reading.particulars import particulars_in
 from porewater_tools.lab.reading.sheet import HEAD_ROWS, MAX_BYTES, Sheet
@@ -73,6 +73,20 @@ def _layouts(
     return found, failed
 
 
+def _extracted(
+    sheet: Sheet, layout: Layout, request: Request, options: ReadOptions, name: str, file: str
+) -> list[Table]:
+    def source(*notes: str) -> Source:
+        return Source(file, sheet.name, notes=[*sheet.notes, *notes])
+
+    tables = []
+    for title, part in side_by_side(sheet, layout):
+        own = find_layout(part, request, options.get("columns") or {})
+        origin = source("the headings come again across the page: read as separate specimens")
+        tables += extract(part, own, request, options, f"{name}, {title}", origin)
+    return tables or extract(sheet, layout, request, options, name, source())
+
+
 def _tables(sheets: list[Sheet], file: str, request: Request, options: ReadOptions) -> list[Table]:
     visible = [sheet for sheet in sheets if not sheet.hidden] or sheets
     found, failed = _layouts(visible, request, options)
@@ -92,14 +106,13 @@ def _tables(sheets: list[Sheet], file: str, request: Request, options: ReadOptio
 
     tables = []
     for sheet, layout in found:
-        source = Source(file, sheet.name, notes=list(sheet.notes))
         name = sheet.name if sheet.name and max(len(every), len(found)) > 1 else Path(file).stem
         try:
-            own = extract(sheet, layout, request, options, name, source)
+            own = _extracted(sheet, layout, request, options, name, file)
         except InputError as error:
             if len(found) == 1:
                 raise InputError(f"sheet {sheet.name}: {error}" if sheet.name else error) from error
-            own = [Table.unreadable(name, source, str(error))]
+            own = [Table.unreadable(name, Source(file, sheet.name), str(error))]
         place = (every.index(sheet), len(every)) if sheet in every else (0, 1)
         shared = [p for other in others for p in particulars_in(other, other.head, *place)]
         for table in own:

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from itertools import islice, pairwise
 from operator import itemgetter
 
@@ -10,7 +11,6 @@ import numpy as np
 from porewater_tools.errors import InputError
 from porewater_tools.lab.arrays import Array, Indices
 from porewater_tools.lab.reading.cells import (
-    CLOCK,
     Cell,
     Numbers,
     Row,
@@ -18,15 +18,14 @@ from porewater_tools.lab.reading.cells import (
     is_reading,
     text_of,
 )
-from porewater_tools.lab.reading.headings import Heading, plain, unit_in
+from porewater_tools.lab.reading.headings import plain
 from porewater_tools.lab.reading.layout import Layout
 from porewater_tools.lab.reading.particulars import particulars_in
+from porewater_tools.lab.reading.scaling import scaled, unit_of_stresses
 from porewater_tools.lab.reading.sheet import Sheet
 from porewater_tools.lab.reading.table import ReadOptions, Request, Source, Table, listed
-from porewater_tools.lab.reading.units import EXAMPLES, Unit, unit_of
 from porewater_tools.lab.reading.vocabulary import SUMMARY_ROW
 
-_ASSUMED = {"stress": "kPa", "length": "mm", "speed": "m/s", "ratio": "-", "count": "-"}
 _MARKS = {"point": ".", "comma": ","}
 
 
@@ -58,68 +57,30 @@ def _gather(sheet: Sheet, layout: Layout, positions: Sequence[int]) -> tuple[lis
     return [[row[i] for row in picked] for i in range(len(positions))], summaries
 
 
-def _one_column(name: str, layout: Layout, cells: Mapping[int, Sequence[Cell]]) -> int:
+def _one_column(
+    name: str, dimension: str, layout: Layout, cells: Mapping[int, Sequence[Cell]]
+) -> int:
+    """The column to read, where any others that could be it add nothing."""
     positions = layout.candidates[name]
     filled = [i for i in positions if any(map(text_of, cells[i]))] or positions
+    if dimension == "label":
+        filled = [i for i in filled if len(set(cells[i]) - {""}) > 1] or filled[:1]
     first = layout.headings[filled[0]]
     if all(cells[i] == cells[filled[0]] and layout.headings[i].unit == first.unit for i in filled):
         return filled[0]
+    sizes = {i: unit.size for i in filled if (unit := layout.headings[i].unit)}
+    if dimension != "label" and len(set(sizes.values())) == len(filled):
+        # One quantity in several units: take the one that is rounded least.
+        mark = decimal_mark((cells[i] for i in filled), ".")
+        values = {i: Numbers(cells[i], dimension, mark).values * sizes[i] for i in filled}
+        best = min(filled, key=lambda i: (-len(np.unique(values[i])), sizes[i]))
+        rounding = 0.005 * np.nanmax(np.abs(values[best]), initial=0)
+        if all(np.allclose(v, values[best], 0, rounding, equal_nan=True) for v in values.values()):
+            return best
     options = " and ".join(f"{layout.headings[i].text!r} (column {i + 1})" for i in filled)
     raise InputError(
         f"{name} could be {options}: choose with --column {name}=HEADING or --column {name}=NUMBER"
     )
-
-
-def _unit(name: str, dimension: str, heading: Heading, values: Array, source: Source) -> Unit:
-    """The unit of a column whose cells and user name none."""
-    settle = f"--unit {name}={EXAMPLES[dimension]}"
-    unit = heading.unit or (None if heading.term else unit_in(heading.text))
-    if unit:
-        return unit_of(unit.text, dimension, f"column {heading.text!r}, read as {name}")
-    strange = heading.strange_unit
-    if heading.term is None and heading.text.endswith((")", "]")):
-        strange = heading.text.replace("[", "(").rpartition("(")[2][:-1]
-    if strange:
-        raise InputError(
-            f"{strange!r} in {heading.text!r} is not a known unit: give one, as in {settle}"
-        )
-    largest = np.nanmax(np.abs(values), initial=0)
-    assumed = _ASSUMED.get(dimension)
-    if name == "strain":
-        assumed = "%" if largest > 1 else "fraction" if largest <= 0.5 else None
-    if assumed is None:
-        raise InputError(f"the column of {name} has no unit: give one, as in {settle}")
-    source.columns[name]["unit_assumed"] = assumed != "-"
-    if name in ("stress", "sigma_3", "sigma_c") and not (largest == 0 or 20 < largest < 3e4):
-        source.warnings.append(f"{name} has no unit and reaches {largest:g}: is it really in kPa?")
-    return unit_of(assumed, dimension, name)
-
-
-def _scaled(
-    name: str, dimension: str, numbers: Numbers, heading: Heading, given: str | None, source: Source
-) -> tuple[Array, str | None]:
-    """The column in the library's units, and what the file's were."""
-    values, own = numbers.values, numbers.own_units
-    bare = ~np.isnan(values) & (values != 0)
-    bare[list(own)] = False
-    used = list(dict.fromkeys(unit.text for unit in own.values()))
-    sizes = np.ones(len(values))
-    if bare.any() or (not own and (given or heading.unit)):
-        if own and not (given or heading.unit):
-            raise InputError(f"only some cells of {name} have a unit: give --unit {name}=UNIT")
-        unit = (
-            unit_of(given, dimension, f"--unit {name}")
-            if given
-            else _unit(name, dimension, heading, values, source)
-        )
-        sizes *= unit.size
-        used.append(unit.text)
-    sizes[list(own)] = [unit.size for unit in own.values()]
-    values = values * sizes
-    if CLOCK.text in used and (first := values[min(own)]) > 600:
-        values -= first
-        source.note("took the times for clock times, and the first as the start")
-    return values, ", ".join(used) or None
 
 
 def _labels(cells: Sequence[Cell]) -> list[str]:
@@ -153,11 +114,12 @@ def extract(
 ) -> list[Table]:
     """The sheet's table, or one for each time that its headings occur."""
     wanted = sorted({i for positions in layout.candidates.values() for i in positions})
+    wanted += layout.checks.values()
     gathered, summaries = _gather(sheet, layout, wanted)
-    cells = dict(zip(wanted, gathered, strict=True))
-    position = {key: _one_column(key, layout, cells) for key in layout.candidates}
-    cells = {i: cells[i] for i in position.values()}
-    dimensions = {key: request.dimensions[key] for key in position}
+    every = dict(zip(wanted, gathered, strict=True))
+    dimensions = request.dimensions
+    position = {key: _one_column(key, dimensions[key], layout, every) for key in layout.candidates}
+    cells = {i: every[i] for i in position.values()}
     numeric = [key for key in position if dimensions[key] != "label"]
 
     usual = {";": ",", ",": None}.get(sheet.separator or "")
@@ -179,9 +141,11 @@ def extract(
     repeats = _repeats(layout, cells, worded[~keep[worded]])
     between = _between_tables(keep, worded, repeats)
     keep &= ~between
+    footer = _footer(keep, worded)
+    keep[footer:] = False
     for key, column in numbers.items():
         for index in column.unreadable:
-            if keep[index] or _is_number_like(cells[position[key]][index]):
+            if keep[index] or (index < footer and _is_number_like(cells[position[key]][index])):
                 raise InputError(
                     f"row {rows[index]}, column {layout.headings[position[key]].text or key!r}: "
                     f"cannot read {text_of(cells[position[key]][index])[:40]!r} as a value of {key}"
@@ -192,14 +156,28 @@ def extract(
     if skipped := sorted({*worded[~between[worded]], *summaries} - {*repeats}):
         source.warnings.append(f"left out {listed(rows[skipped])}: words, not readings")
 
-    columns = {}
+    units = options.get("units") or {}
+    stresses = unit_of_stresses(sheet.head[: layout.start], layout, units)
+    columns, checks = {}, {}
     for key, i in position.items():
         heading = layout.headings[i]
         used = source.uses(key, heading.text, i + 1)
         if key in numbers:
-            given = (options.get("units") or {}).get(key)
-            columns[key], used["unit"] = _scaled(
-                key, dimensions[key], numbers[key], heading, given, source
+            columns[key], used["unit"] = scaled(
+                key, dimensions[key], numbers[key], heading, units.get(key), source, stresses
+            )
+    if (
+        "strain" in columns
+        and "strain" not in units
+        and (request.kind == "oedometer" or "force" in columns)
+    ):
+        _refuse_fractions(columns["strain"], source)
+    for key, i in layout.checks.items():
+        unused = Source(source.file, columns={key: {}})
+        with suppress(InputError):
+            column = Numbers(every[i], dimensions[key], mark)
+            checks[key], _ = scaled(
+                key, dimensions[key], column, layout.headings[i], units.get(key), unused, stresses
             )
 
     labels = {
@@ -211,7 +189,7 @@ def extract(
         h.text for i, h in enumerate(layout.headings) if h.text and not h.term and i not in cells
     ]
     above = particulars_in(sheet, sheet.head[: layout.start])
-    whole = Table(name, source, rows, columns, labels, above, unknown).take(keep)
+    whole = Table(name, source, rows, columns, labels, above, unknown, checks=checks).take(keep)
     if not repeats:
         return [whole]
 
@@ -222,6 +200,23 @@ def extract(
         own = particulars_in(sheet, gap)
         table.particulars = own + [p for p in above if p.name not in {each.name for each in own}]
     return tables
+
+
+def _refuse_fractions(strain: Array, source: Source) -> None:
+    """A spreadsheet keeps a cell that it shows as 5% as 0.05."""
+    largest = 100 * np.nanmax(np.abs(strain), initial=0)
+    if source.columns["strain"]["unit"] == "%" and 0 < largest < 0.5:
+        raise InputError(
+            f"the strain reaches only {largest:.2g}%, and may be a fraction under a heading of %: "
+            "settle it with --unit strain=fraction or --unit strain=%"
+        )
+
+
+def _footer(keep: np.ndarray, worded: Indices) -> int:
+    """Where the closing remarks begin: after a gap, and with words in every row."""
+    clean = np.setdiff1d(np.flatnonzero(keep), worded, assume_unique=True)
+    after = int(clean[-1]) + 1 if len(clean) else len(keep)
+    return len(keep) if keep[after : after + 1].any() or after in worded else after
 
 
 def _is_number_like(cell: Cell) -> bool:

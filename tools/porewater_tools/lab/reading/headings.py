@@ -98,6 +98,11 @@ def interpret(text: str, terms: Sequence[Term]) -> Heading:
             return Heading(text, term, unit)
     if term := _term(text, None, terms):
         return Heading(text, term)
+    if (alone := find_unit(text)) and len(text) > 1:  # "Minutes", "mm"
+        names = {"time": "time", "length": "settlement"}
+        for term in terms:
+            if term.vague and term.name == names.get(alone.dimension):
+                return Heading(text, term, alone)
     if readings:
         return Heading(text, unit=readings[0][1])
     brackets = list(_BRACKET.finditer(text))

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import pairwise
 
 from porewater_tools.errors import InputError
-from porewater_tools.lab.reading.cells import Row, is_missing, is_reading, text_of
+from porewater_tools.lab.reading.cells import Row, is_missing, is_reading, split_number, text_of
 from porewater_tools.lab.reading.headings import Heading, interpret, plain, unit_in
 from porewater_tools.lab.reading.sheet import Sheet
 from porewater_tools.lab.reading.table import Request
@@ -29,6 +31,7 @@ class Layout:
     headings: Sequence[Heading]
     candidates: Mapping[str, Sequence[int]]
     """For each name to be read, the columns that could be it."""
+    checks: Mapping[str, int]
 
 
 def _blocks(rows: Sequence[Row]) -> Iterator[tuple[int, list[Row]]]:
@@ -36,7 +39,9 @@ def _blocks(rows: Sequence[Row]) -> Iterator[tuple[int, list[Row]]]:
     words: list[Row] = []
     inside = False
     for index, row in enumerate(rows):
-        readings = sum(map(is_reading, row))
+        readings = (
+            0 if _names_loads(row, rows[index + 1 : index + 2]) else sum(map(is_reading, row))
+        )
         # "1" is the unit of a ratio.
         if readings and not (words and _is_units(row) and readings < sum(map(bool, row)) / 2):
             if words or not inside:
@@ -44,6 +49,13 @@ def _blocks(rows: Sequence[Row]) -> Iterator[tuple[int, list[Row]]]:
             words, inside = [], readings > 1
         elif not all(map(is_missing, row)):
             words.append(row)
+
+
+def _names_loads(row: Row, below: Sequence[Row]) -> bool:
+    """Whether these are headings such as "Time, 50 kPa, 100 kPa"."""
+    first, *rest = [split_number(text) for text in map(text_of, row) if text] or [None]
+    loads = all(each and each[1] and each[1].measures("stress") for each in rest)
+    return not first and len(rest) > 1 and loads and any(is_reading(r[0]) for r in below if r)
 
 
 def _is_units(row: Row) -> bool:
@@ -152,7 +164,9 @@ def _layout(
             )
         best = max(met, key=lambda names: len(chosen.keys() & set(names)))
         candidates |= {name: found[name] for name in best}
-    return Layout(start, above, headings, candidates)
+    spare = (name for name in request.checks if name not in candidates)
+    checks = {name: found[name][0] for name in spare if len(found.get(name, ())) == 1}
+    return Layout(start, above, headings, candidates, checks)
 
 
 def find_layout(sheet: Sheet, request: Request, asked: Mapping[str, str | int]) -> Layout:
@@ -170,6 +184,34 @@ def find_layout(sheet: Sheet, request: Request, asked: Mapping[str, str | int]) 
     if failures:
         raise max(failures, key=lambda failure: failure[:2])[2]
     raise NoTableError("found no rows of numbers")
+
+
+def side_by_side(sheet: Sheet, layout: Layout) -> list[tuple[str, Sheet]]:
+    """If all the columns come again further right: a title and a sheet for each repeat."""
+    if len(layout.candidates) < 2 or len(set(map(len, layout.candidates.values()))) > 1:
+        return []
+    groups = list(zip(*layout.candidates.values(), strict=True))
+    if len(groups) < 2 or any(max(left) > min(right) for left, right in pairwise(groups)):
+        return []
+    margin = min(groups[0]) - next(i for i, heading in enumerate(layout.headings) if heading.text)
+    starts = [0, *(max(min(right) - margin, max(left) + 1) for left, right in pairwise(groups))]
+    width = len(layout.headings)
+
+    def rows(start: int, end: int) -> Iterator[Row]:
+        # The other columns are blanked, so that positions stay those of the file.
+        for row in sheet.rows():
+            if sheet.separator == " " and len(row) != width and all(map(is_reading, row)) and row:
+                raise InputError("tables side by side, parted by spaces, must be of one length")
+            yield [*[""] * start, *row[start:end], *[""] * width][:width]
+
+    parts: list[tuple[str, Sheet]] = []
+    for start, end in pairwise([*starts, width]):
+        above = (text_of(cell) for row in layout.heading_rows[:-1] for cell in row[start:end])
+        title = next((text for text in above if text and not interpret(text, ()).unit), None)
+        own = title and all(title != other for other, _ in parts)
+        part = replace(sheet, rows=partial(rows, start, end))
+        parts.append((str(title) if own else f"columns {start + 1} to {end}", part))
+    return parts
 
 
 def _depth(rows: Sequence[Row], start: int) -> int:

@@ -60,5 +60,8 @@ def particulars_in(
             for text in [values[position]] if len(values) == tables else values:
                 said = f"'{label}' = {text}" + (f" {unit.text}" if unit else "")
                 said += f" on sheet {sheet.name}" if sheet.name else ""
-                found.append(Particular(heading.term.name, _value(text, heading, unit), said))
+                bare = not (unit or heading.unit or (split_number(text) or ("", None))[1])
+                in_kpa = bare and heading.term.dimension == "stress"
+                value = _value(text, heading, unit)
+                found.append(Particular(heading.term.name, value, said, in_kpa))
     return found

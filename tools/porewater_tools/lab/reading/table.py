@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from porewater_tools.errors import InputError
 from porewater_tools.lab.arrays import Array, Indices
-from porewater_tools.lab.reading.units import quantity
+from porewater_tools.lab.reading.units import find_unit, quantity
 from porewater_tools.lab.reading.vocabulary import PARTICULARS, Term
 
 
@@ -32,6 +32,8 @@ class Request:
     terms: Sequence[Term]
     needs: Sequence[Sequence[str]]
     """For each need, the sets of names that meet it, best first; "" makes it optional."""
+    checks: Sequence[str] = ()
+    """Columns that say again what others do. They are read if they can be, and never refused."""
 
     @property
     def dimensions(self) -> dict[str, str]:
@@ -45,6 +47,7 @@ class Particular:
     name: str
     value: float
     said: str
+    assumed_kpa: bool = False
 
 
 @dataclass
@@ -70,6 +73,10 @@ class Source:
         if text not in self.notes:
             self.notes.append(text)
 
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
 
 @dataclass
 class Table:
@@ -88,6 +95,7 @@ class Table:
     """For a sample in an AGS4 file, the laboratory's own results."""
     fault: str | None = None
     """Why the readings cannot be used."""
+    checks: dict[str, Array] = field(default_factory=dict)
 
     @classmethod
     def unreadable(cls, name: str, source: Source, fault: str) -> "Table":
@@ -114,6 +122,7 @@ class Table:
             rows=self.rows[which],
             columns={key: values[which] for key, values in self.columns.items()},
             labels={key: values[which] for key, values in self.labels.items()},
+            checks={key: values[which] for key, values in self.checks.items()},
         )
 
     def complete(self, *names: str) -> "Table":
@@ -162,7 +171,11 @@ class Table:
         found = [each for each in self.particulars if each.name == name]
         if not found:
             return None
-        if len({each.value for each in found}) > 1 or np.isnan(found[0].value):
+        units = (find_unit(used["unit"] or "") for used in self.source.columns.values())
+        doubtful = found[0].assumed_kpa and any(
+            unit and unit.measures("stress") and not np.isclose(unit.size, 1) for unit in units
+        )
+        if len({each.value for each in found}) > 1 or np.isnan(found[0].value) or doubtful:
             said = "; ".join(dict.fromkeys(each.said for each in found))
             settle = _SETTLED_BY.get(name, flag)
             raise InputError(f"cannot tell {name} from {said}: give {settle}")

@@ -95,7 +95,7 @@ EXAMPLES = {
     "count": "-",
 }
 _MULTIPLE = re.compile(
-    r"[x×*]?(?:10\^?(?P<power>-\d\d?|[1-9])|(?P<factor>0\.\d+|1e-?\d\d?))[x×*·]?"
+    r"[x×*]?(?:10\^?(?P<power>-\d\d?|[1-9])|(?P<factor>0\.\d+|1e-?\d\d?)|1/(?P<part>10+))[x×*·]?"
 )
 _VALUE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
 
@@ -118,7 +118,7 @@ def find_unit(text: str) -> Unit | None:
     key = re.sub(r"[\s()\[\]{}]", "", key).rstrip(".")
     multiple = 1.0
     if scaled := _MULTIPLE.match(key):
-        multiple = float(scaled["factor"] or f"1e{scaled['power']}")
+        multiple = float(scaled["factor"] or f"1e{scaled['power'] or 0}") / int(scaled["part"] or 1)
         key = key[scaled.end() :]
     key = re.sub(r"_?per_?|_", "/", key.replace("^", "")) if key != "percent" else key
     key = re.sub(r"[·.*](\w+?)-(?:1|(2))$", r"/\1\2", key)  # cm·s⁻¹

@@ -30,7 +30,7 @@ FILLERS = """
 _PAIRS = """
     壓压 應应 變变 軸轴 圍围 時时 間间 載载 試试 樣样 體体 編编 號号 階阶 級级 數数 環环 滲渗 係系
     徑径 積积 讀读 錶表 計计 總总 結结 豎竖 額额 靜静 經经 歷历 過过 週周 動动 縮缩 壞坏 後后 實实
-    測测 側侧 頻频 驗验 沈沉 隨随 離离 長长 斷断 單单 餘余 殘残 迴回 縱纵 稱称 鐘钟
+    測测 側侧 頻频 驗验 沈沉 隨随 離离 長长 斷断 單单 餘余 殘残 迴回 縱纵 稱称 鐘钟 終终 穩稳 對对 氣气 層层
 """
 SIMPLIFIED = {ord(pair[0]): pair[1] for pair in _PAIRS.split()}
 
@@ -38,18 +38,21 @@ _AXIAL = "axial axiale vertical vert vertikal vertikale normal a v z 轴向 竖�
 _FAILURE = "failure peak max maximum f bruch beim im 破坏 峰值 时"
 _STRESS = "stress pressure press spannung spg druck 应力 压力 压"
 _PORE = """
-    u uf uw ub pwp pp porepressure porepress porewaterpressure porewater porenwasserdruck
+    u uf uw ub ud pwp pp pore porepressure porepress porewaterpressure porewater porenwasserdruck
     porenwasser porenwass porendruck pwd 孔隙水压 孔隙压 孔压 孔隙水应力 空隙水压
 """
 _PORE_COMPANIONS = f"{_FAILURE} base residual cyclic w 力 残余 动"
 _MAJOR = """
     sigma1 sigma1f sig1 s1 sigmaa sigmav axialstress verticalstress majorprincipalstress
-    axialspannung axialspg vertikalspannung 大主应力 轴向应力 轴向总应力 轴压
+    majorstress axialspannung axialespannung axialspg vertikalspannung vertikalespannung
+    大主应力 最大主应力 第一主应力 轴向应力 轴向总应力 轴压
 """
 _MINOR = """
     sigma3 sigma3f sig3 s3 sigmar sigmah cell confining radialstress radialpressure chamberpressure
     lateralstress lateralpressure horizontalstress minorprincipalstress zelldruck zellendruck
-    seitendruck radialspannung radialspg radialdruck 围压 周围压 小主应力 侧压 侧向压 室压 围束压
+    minorstress conf confinement cp seitendruck manteldruck radialspannung radialespannung radialspg
+    radialdruck horizontalspannung horizontalespannung 围压 周围压 小主应力 最小主应力 第三主应力
+    径向应力 侧压 侧向压 室压 围束压
 """
 _STRAIN = "strain epsilon eps epsa ea e1 dehnung 应变"
 _MOVEMENT = """
@@ -57,8 +60,8 @@ _MOVEMENT = """
     stauchung weg verschiebung verformung zusammendrueckung messuhr 沉降 沉陷 变形 位移 压缩 百分表
     千分表 量表 测微表
 """
-_MOVEMENT_COMPANIONS = f"{_AXIAL} gauge gage ablesung s d h l delta load step stage"
-_HEIGHT = "height length h l hoehe laenge 高度"
+_MOVEMENT_COMPANIONS = f"{_AXIAL} gauge gage ablesung s d h l delta load step stage final end"
+_HEIGHT = "height length thickness h l hoehe laenge dicke 高度 厚度"
 _INITIAL = "initial start starting 0 o i anfangs anfang ausgangs einbau 初始 起始 天然"
 _VOIDS = "e voidratio voidsratio porenzahl porenziffer 孔隙比 空隙比"
 _ORDINAL = "number no nr num id name ref nummer bezeichnung 编号 号 名称"
@@ -87,7 +90,7 @@ TIME = [
     Term(
         "time",
         "time",
-        f"{_TIME} timestamp datetime uhrzeit zeitstempel 时刻",
+        f"{_TIME} timestamp datetime date/time datum/zeit uhrzeit zeitstempel 时刻",
         "since start test date and clock datum 日期",
         vague=True,
     ),
@@ -97,10 +100,12 @@ _DEVIATOR = [
         "q",
         "stress",
         """q qf deviator deviatoric devstress sigma1sigma3 s1s3 sigmad stressdifference
-        spannungsdifferenz 偏应力 偏差应力 主应力差 轴差应力""",
+        spannungsdifferenz differenzspannung 偏应力 偏差应力 主应力差 轴差应力""",
         f"{_FAILURE} {_STRESS} principal haupt cambridge cyclic ische",
         effective=None,
     ),
+    Term("q", "stress", "deviator deviatoric", f"{_FAILURE} {_STRESS} sigma d", excess=True),
+    Term("q", "stress", "sigma sigmad", _FAILURE, excess=True, vague=True),
 ]
 _PORE_PRESSURES = [
     Term("u", "stress", _PORE, _PORE_COMPANIONS),
@@ -135,7 +140,7 @@ _CONSOLIDATION = [
     ),
 ]
 _CELL = [
-    Term("sigma_3", "stress", _MINOR, f"{_FAILURE} {_STRESS} 力"),
+    Term("sigma_3", "stress", _MINOR, f"{_FAILURE} {_STRESS} sigmac 力"),
     Term("sigma_3_eff", "stress", _MINOR, f"{_FAILURE} {_STRESS} 力", effective=True),
     Term(
         "back_pressure",
@@ -150,16 +155,17 @@ _OEDOMETER_STRESS = [
         "stress",
         "stress",
         f"{_STRESS} sigma sig sv p load loading auflast belastung last 荷载 荷重 载重",
-        f"{_AXIAL} consolidation konsolidations 1 end final 固结 压密",
+        f"{_AXIAL} consolidation konsolidations 1 c vc i end final 固结 压密 各级",
         effective=None,
     ),
 ]
 _COMPRESSION = [
-    Term("e", "ratio", _VOIDS, "end final increment f i 稳定"),
+    Term("e", "ratio", _VOIDS, "end final after increment primary eop 100 f i ei 稳定 压缩 最终"),
     Term("settlement", "length", f"{_MOVEMENT} s d dh delta", _MOVEMENT_COMPANIONS, excess=None),
     Term("settlement", "length", _HEIGHT, excess=True),
     Term("height", "length", _HEIGHT, "end final"),
-    Term("strain", "ratio", f"{_STRAIN} {_MOVEMENT} ev", f"{_AXIAL} 1 bezogene s", effective=None),
+    Term("strain", "ratio", f"{_STRAIN} {_MOVEMENT} ev", f"{_AXIAL} 1 bez ogene s", effective=None),
+    Term("settlement", "length", "reading gauge gage ablesung 读数", "final end", vague=True),
 ]
 
 TRIAXIAL = [
@@ -183,7 +189,13 @@ TRIAXIAL = [
 OEDOMETER = [
     *SPECIMEN,
     *_OEDOMETER_STRESS,
+    Term("stress", "stress", "laststufe spannungsstufe 荷载级 压力级", "别", vague=True),
     *_COMPRESSION,
+    Term(
+        "settlement_increment",
+        "length",
+        "incrementalsettlement settlementincrement incrementalcompression teilsetzung 本级变形",
+    ),
     Term(
         "k",
         "speed",
@@ -198,21 +210,23 @@ CYCLIC = [
         "cycle",
         "count",
         "n cycle cycles ncyc zyklus zyklen lastwechsel 振次 周次 循环 周数 圈数 振动次数",
-        f"{_ORDINAL} count load loading last zahl anzahl 次数 数",
+        f"{_ORDINAL} count load loading last zahl anzahl 次数 数 振动 加载",
     ),
     Term(
         "r_u",
         "ratio",
-        """ru ppr porepressureratio porewaterpressureratio pwpratio porenwasserdruckverhaeltnis
-        porendruckverhaeltnis 孔压比 孔隙水压力比 孔隙水压比 孔隙压力比""",
+        """ru ppr porepressureratio porewaterpressureratio pwpratio epwpratio
+        porenwasserdruckverhaeltnis porendruckverhaeltnis 孔压比 孔隙水压力比 孔隙水压比 孔隙压力比""",
         "residual 残余 动",
         excess=None,
     ),
+    Term("r_u", "ratio", "u/sigma du/sigma ud/sigma u/p0", "ru c 0 o v vc vo 3", None, None),
     *_PORE_PRESSURES,
     *_DEVIATOR,
     Term("q", "stress", "tau shearstress schubspannung 剪应力 动应力", "cyclic 动", vague=True),
     *_CONSOLIDATION,
     *_MEAN,
+    *(term for term in _CELL if not term.effective),
     Term("p_eff", "stress", f"{_MINOR} sigmav verticalstress", _STRESS, True, vague=True),
     *TIME,
 ]
@@ -233,6 +247,11 @@ PARTICULARS = [
     Term("sigma_c", "stress", _MINOR, f"{_STRESS} 力", effective=True),
     *(term for term in _CELL if not term.effective),
 ]
+
+# How a line above a table begins when it gives the unit of all its stresses.
+UNIT_LINE = (
+    r"\W*(?:all[e ]*)?(?:units?|stresses|pressures|values|einheit|spannungen|.{0,2}[单單]位)"
+)
 
 SUMMARY_ROW = (
     "total sum mean average avg max maximum min minimum summe mittel mittelwert "
