@@ -2,17 +2,7 @@
 
 from porewater_tools.derive import symbol
 
-POSITIVE, NONNEGATIVE = "(0, inf)", "[0, inf)"
-
-# TEMPORARY
-gamma_w = symbol(
-    "gamma_w", r"\gamma_w", "unit weight of water", "kN/m^3", POSITIVE, typical=(9.8, 10)
-)
-m_v = symbol(
-    "mv", "m_v", "coefficient of volume compressibility", "1/kPa", POSITIVE, typical=(1e-5, 1e-2)
-)
-t = symbol("t", "t", "time", "time", NONNEGATIVE, typical=(0.001, 10))
-U = symbol("degree", "U", "degree of consolidation", "1", "[0, 1]")
+from .clay import NONNEGATIVE, POSITIVE
 
 kappa = symbol(
     "kh_over_ks",
@@ -53,8 +43,6 @@ y_n = symbol("soil_share", "y_n", "share of the cell that is soil", "1", "(0, 1)
 y_s = symbol("intact_share", "y_s", "share of the cell that is undisturbed", "1", "[0, 1)")
 y_w = symbol("smear_share", "y_w", "share of the smear zone's circle that is soil", "1", "[0, 1)")
 G = symbol("ring_resistance", "G", "resistance of the outer ring of a cell", "1", NONNEGATIVE)
-tail = symbol("tail", "R", "bound on the relative error of a truncated series", "1", NONNEGATIVE)
-terms = symbol("terms", "J", "number of terms kept", "1", "[1, inf)", integer=True)
 mu = symbol("mu", r"\mu", "drain factor", "1", POSITIVE, typical=(0.5, 12))
 mu_w = symbol("well_resistance", r"\mu_w", "well resistance at a depth", "1", NONNEGATIVE)
 mean_mu_w = symbol(
@@ -68,7 +56,7 @@ mean_mu_w = symbol(
 spacing = symbol(
     "spacing", "S", "distance between neighbouring drains", "m", POSITIVE, typical=(0.8, 4)
 )
-cell_area = symbol("cell_area", "A", "area of ground that one drain serves", "m^2", POSITIVE)
+cell_area = symbol("cell_area", "A_c", "area of ground that one drain serves", "m^2", POSITIVE)
 d_e = symbol(
     "influence_diameter",
     "d_e",
@@ -98,14 +86,13 @@ strain_rate = symbol(
 )
 u_cell = symbol("u", "u", "excess pore pressure in the cell", "kPa")
 u_mean = symbol("u_mean", r"\bar{u}", "excess pore pressure, averaged over the cell", "kPa")
-u_start = symbol("u_0", "u_0", "excess pore pressure just after loading", "kPa", POSITIVE)
 u_w = symbol("u_w", "u_w", "excess pore pressure in the drain", "kPa")
 rate = symbol(
     "radial_rate",
     r"\lambda",
     "rate of decay by radial flow",
     "1/time",
-    NONNEGATIVE,
+    POSITIVE,
     typical=(0.05, 20),
 )
 T_h = symbol("th", "T_h", "time factor for radial flow", "1", "[0, inf]", typical=(1e-3, 5))
@@ -113,3 +100,66 @@ U_h = symbol("radial_degree", "U_h", "degree of consolidation by radial flow alo
 U_v = symbol(
     "vertical_degree", "U_v", "degree of consolidation by vertical flow alone", "1", "[0, 1]"
 )
+
+T_hr = symbol(
+    "th_ramp",
+    "T_{hr}",
+    "radial time factor at the end of loading",
+    "1",
+    NONNEGATIVE,
+    typical=(1e-3, 5),
+)
+ramp_time = symbol(
+    "ramp_time", "t_r", "time at the end of loading", "time", NONNEGATIVE, typical=(0.01, 10)
+)
+decay_span = symbol(
+    "decay",
+    r"\theta",
+    "decay by radial flow over the time of loading",
+    "1",
+    NONNEGATIVE,
+    typical=(1e-3, 10),
+)
+lag = symbol("mean_degree", r"\psi", "mean radial degree over the time of loading", "1", "[0, 1]")
+Lambda = symbol(
+    "rate_ratio",
+    r"\Lambda",
+    "rate of decay by radial flow, per unit of the vertical time factor",
+    "1",
+    POSITIVE,
+    typical=(0.1, 1e4),
+)
+T_early = symbol(
+    "early_span",
+    r"\Delta T_1",
+    "part of the interval that is left to quadrature",
+    "1",
+    NONNEGATIVE,
+    typical=(1e-4, 0.03),
+)
+root_span = symbol(
+    "root_span",
+    r"\Delta\xi",
+    "length of that part in the square root of the time factor",
+    "1",
+    NONNEGATIVE,
+)
+early_area = symbol("early_area", "I_1", "integral of the degree over that part", "1", NONNEGATIVE)
+fraction = symbol("fraction", "f", "variable of integration", "1", "[0, 1]")
+
+allowed_time = symbol(
+    "time", "t_a", "time allowed for consolidation", "time", POSITIVE, typical=(0.1, 5)
+)
+well_factor = symbol(
+    "well_factor",
+    "W",
+    "mean well resistance of widely spaced drains",
+    "1",
+    NONNEGATIVE,
+    typical=(0, 2),
+)
+capacity = symbol(
+    "allowance", "Y", "greatest resistance of a cell that the time allows", "1", POSITIVE
+)
+n_least = symbol("closest", "n_0", "ratio of diameters at the closest spacing", "1", "(1, inf)")
+n_trial = symbol("trial_n", r"\hat{n}", "trial value of the ratio of diameters", "1", "(1, inf)")

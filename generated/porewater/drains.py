@@ -8,7 +8,7 @@ Limits. Strain is small and equal across each drain's cell, the soil's constants
 change, and the drains pass through the whole layer. The smear zone has one permeability,
 and the compressibility of the undisturbed soil. Well resistance is Hansbo's approximation.
 
-Chapter 7 of the handbook derives these functions.
+Chapter 9 of the handbook derives these functions.
 """
 
 from collections.abc import Iterator
@@ -18,19 +18,26 @@ from numpy.typing import ArrayLike
 
 from . import _runtime as rt
 from ._runtime import Block, OnInvalid, Values
+from .consolidation import _degree as _consolidation_degree
 
 __all__ = [
     "PATTERNS",
     "Pattern",
     "band_drain_diameter",
+    "combined_degree",
+    "degree_at",
     "drain_factor",
     "influence_diameter",
     "mean_well_resistance",
     "radial_degree",
+    "radial_ramp_degree",
     "radial_rate",
     "radial_time_factor",
+    "ramp_degree_at",
+    "spacing_for_degree",
     "square",
     "triangular",
+    "well_factor",
     "well_resistance",
 ]
 
@@ -97,7 +104,7 @@ def influence_diameter(
 
     Notes
     -----
-    Handbook: chapter 7, Vertical drains; (7.4).
+    Handbook: chapter 9, Vertical drains; (9.4).
 
     References
     ----------
@@ -150,7 +157,7 @@ def band_drain_diameter(
 
     Notes
     -----
-    Handbook: chapter 7, Vertical drains; (7.6).
+    Handbook: chapter 9, Vertical drains; (9.6).
 
     References
     ----------
@@ -243,7 +250,7 @@ def drain_factor(
     -----
     Impossible, and so a DomainError, unless:
         s <= n: the smear zone lies within the cell.
-    Handbook: chapter 7, Vertical drains; (7.23), (7.20), (7.21), (7.22).
+    Handbook: chapter 9, Vertical drains; (9.23), (9.20), (9.21), (9.22).
 
     References
     ----------
@@ -332,7 +339,7 @@ def well_resistance(
     -----
     Impossible, and so a DomainError, unless:
         z <= drain_length: the point lies on the drain; if both ends discharge, use the nearer.
-    Handbook: chapter 7, Vertical drains; (7.26), (7.20).
+    Handbook: chapter 9, Vertical drains; (9.26), (9.20).
 
     References
     ----------
@@ -423,7 +430,7 @@ def mean_well_resistance(
 
     Notes
     -----
-    Handbook: chapter 7, Vertical drains; (7.27), (7.20).
+    Handbook: chapter 9, Vertical drains; (9.27), (9.20).
 
     References
     ----------
@@ -490,7 +497,7 @@ def radial_rate(
 
     Notes
     -----
-    Handbook: chapter 7, Vertical drains; (7.31).
+    Handbook: chapter 9, Vertical drains; (9.31).
 
     References
     ----------
@@ -544,7 +551,7 @@ def radial_degree(th: ArrayLike, mu: ArrayLike, *, on_invalid: OnInvalid = "rais
 
     Notes
     -----
-    Handbook: chapter 7, Vertical drains; (7.35).
+    Handbook: chapter 9, Vertical drains; (9.35).
 
     References
     ----------
@@ -596,7 +603,7 @@ def radial_time_factor(
 
     Notes
     -----
-    Handbook: chapter 7, Vertical drains; (7.36).
+    Handbook: chapter 9, Vertical drains; (9.36).
 
     References
     ----------
@@ -622,4 +629,769 @@ _RADIAL_TIME_FACTOR = rt.Formula(
     _radial_time_factor,
     (rt.Argument("radial_degree", "[0, 1]"), rt.Argument("mu", "(0, inf)")),
     ("th",),
+)
+
+
+def combined_degree(
+    vertical_degree: ArrayLike, radial_degree: ArrayLike, *, on_invalid: OnInvalid = "raise"
+) -> Values:
+    """Degree of consolidation by vertical and radial flow together, after a sudden load.
+
+        degree = vertical_degree - radial_degree * (vertical_degree - 1)
+
+    Parameters
+    ----------
+    vertical_degree : array_like
+        Degree of consolidation by vertical flow alone; in [0, 1].
+    radial_degree : array_like
+        Degree of consolidation by radial flow alone; in [0, 1].
+    on_invalid : {"raise", "nan"}
+        Raise DomainError for impossible input, or give NaN for those elements.
+
+    Returns
+    -------
+    degree : float or ndarray
+        Average degree of consolidation.
+
+    Notes
+    -----
+    Handbook: chapter 9, Vertical drains; (9.40).
+
+    References
+    ----------
+    S. Hansbo. Consolidation of fine-grained soils by prefabricated drains. 10th ICSMFE, volume
+        3, 677-682; as given in the documentation of R. T. Walker's geotecha.
+
+    Examples
+    --------
+    >>> degree = combined_degree(vertical_degree=0.2, radial_degree=0.7)
+    >>> print(f"{degree:g}")
+    0.76
+    """
+    result: Values = _COMBINED_DEGREE(on_invalid, vertical_degree, radial_degree)
+    return result
+
+
+def _combined_degree(vertical_degree: Block, radial_degree: Block) -> Block:
+    return vertical_degree - radial_degree * (vertical_degree - 1)
+
+
+_COMBINED_DEGREE = rt.Formula(
+    "combined_degree",
+    _combined_degree,
+    (
+        rt.Argument("vertical_degree", "[0, 1]"),
+        rt.Argument("radial_degree", "[0, 1]"),
+    ),
+    ("degree",),
+)
+
+
+def degree_at(
+    t: ArrayLike,
+    radial_rate: ArrayLike,
+    cv: ArrayLike,
+    thickness: ArrayLike,
+    drained_faces: ArrayLike = 1,
+    *,
+    on_invalid: OnInvalid = "raise",
+) -> Values:
+    """Degree of consolidation of a layer with drains, at a time after a sudden load.
+
+        degree = degree(tv) + (degree(tv) - 1) * expm1(-radial_rate * t)
+        tv = cv * t / drainage_path**2
+        drainage_path = thickness / drained_faces
+
+    Parameters
+    ----------
+    t : array_like
+        Time since loading, time; in [0, inf].
+    radial_rate : array_like
+        Rate of decay by radial flow, 1/time; in (0, inf).
+    cv : array_like
+        Coefficient of consolidation, m^2/time; in (0, inf).
+    thickness : array_like
+        Thickness of the layer, m; in (0, inf).
+    drained_faces : array_like
+        Number of drained faces: the top, or top and base; in [1, 2].
+    on_invalid : {"raise", "nan"}
+        Raise DomainError for impossible input, or give NaN for those elements.
+
+    Returns
+    -------
+    degree : float or ndarray
+        Average degree of consolidation.
+
+    Notes
+    -----
+    Handbook: chapter 9, Vertical drains; (9.41), (4.6), (4.42).
+
+    References
+    ----------
+    S. Hansbo. Consolidation of fine-grained soils by prefabricated drains. 10th ICSMFE, volume
+        3, 677-682; as given in the documentation of R. T. Walker's geotecha.
+
+    Examples
+    --------
+    >>> degree = degree_at(t=0.5, radial_rate=2.9, cv=1.5, thickness=12)
+    >>> print(f"{degree:g}")
+    0.784532
+    """
+    result: Values = _DEGREE_AT(
+        on_invalid, t, radial_rate, cv, thickness, drained_faces
+    )
+    return result
+
+
+def _degree_at(
+    t: Block, radial_rate: Block, cv: Block, thickness: Block, drained_faces: Block
+) -> Block:
+    drainage_path = thickness / drained_faces
+    tv = cv * t / (drainage_path * drainage_path)
+    degree_tv = _consolidation_degree(tv)
+    return degree_tv + (degree_tv - 1) * np.expm1(-radial_rate * t)
+
+
+_DEGREE_AT = rt.Formula(
+    "degree_at",
+    _degree_at,
+    (
+        rt.Argument("t", "[0, inf]"),
+        rt.Argument("radial_rate", "(0, inf)"),
+        rt.Argument("cv", "(0, inf)"),
+        rt.Argument("thickness", "(0, inf)"),
+        rt.Argument("drained_faces", "[1, 2]", integer=True),
+    ),
+    ("degree",),
+)
+
+
+def radial_ramp_degree(
+    th: ArrayLike, th_ramp: ArrayLike, mu: ArrayLike, *, on_invalid: OnInvalid = "raise"
+) -> Values:
+    """Settlement over its final value by radial flow alone, under a load that rises steadily
+    until the time factor th_ramp and then stays.
+
+        ramp_degree = (-expm1(-8 * th / mu) if th = 0 or th_ramp = 0 else (mean_degree - (1 -
+            mean_degree) * expm1(-8 * Max(0, th - th_ramp) / mu)) * Min(1, th / th_ramp))
+        mean_degree = 1 + exp(-decay) / decay - 1/decay
+        decay = 8 * Min(th, th_ramp) / mu
+
+    Parameters
+    ----------
+    th : array_like
+        Time factor for radial flow; in [0, inf].
+    th_ramp : array_like
+        Radial time factor at the end of loading; in [0, inf).
+    mu : array_like
+        Drain factor; in (0, inf).
+    on_invalid : {"raise", "nan"}
+        Raise DomainError for impossible input, or give NaN for those elements.
+
+    Returns
+    -------
+    ramp_degree : float or ndarray
+        Settlement under a ramp load over its final value.
+
+    Notes
+    -----
+    Handbook: chapter 9, Vertical drains; (9.45), (9.43), (9.42).
+
+    References
+    ----------
+    S. Hansbo. Consolidation of fine-grained soils by prefabricated drains. 10th ICSMFE, volume
+        3, 677-682; as given in the documentation of R. T. Walker's geotecha.
+
+    Examples
+    --------
+    >>> ramp_degree = radial_ramp_degree(th=0.5, th_ramp=0.3, mu=3.3)
+    >>> print(f"{ramp_degree:g}")
+    0.562441
+    """
+    result: Values = _RADIAL_RAMP_DEGREE(on_invalid, th, th_ramp, mu)
+    return result
+
+
+def _radial_ramp_degree(th: Block, th_ramp: Block, mu: Block) -> Block:
+    applies = (th == 0) | (th_ramp == 0)
+    applies_2 = np.logical_not((th == 0) | (th_ramp == 0))
+    return rt.piecewise(
+        np.nan,
+        (applies, _radial_ramp_degree_branch, (mu, th)),
+        (applies_2, _radial_ramp_degree_branch_2, (mu, th, th_ramp)),
+    )
+
+
+def _radial_ramp_degree_branch(mu: Block, th: Block) -> Block:
+    return -np.expm1(-8 * th / mu)
+
+
+def _radial_ramp_degree_branch_2(mu: Block, th: Block, th_ramp: Block) -> Block:
+    decay = 8 * np.minimum(th, th_ramp) / mu
+    mean_degree = rt.piecewise(
+        np.nan,
+        (decay < 0.5, _radial_ramp_degree_branch_2_branch, (decay,)),
+        (decay >= 0.5, _radial_ramp_degree_branch_2_branch_2, (decay,)),
+    )
+    factor = np.expm1(-8 * np.maximum(th - th_ramp, 0) / mu)
+    factor_2 = mean_degree - (1 - mean_degree) * factor
+    return factor_2 * np.minimum(th / th_ramp, 1)
+
+
+def _radial_ramp_degree_branch_2_branch(decay: Block) -> Block:
+    factor = rt.horner(decay, _RADIAL_RAMP_DEGREE_BRANCH_2_BRANCH_COEFFICIENTS)
+    return decay * factor
+
+
+_RADIAL_RAMP_DEGREE_BRANCH_2_BRANCH_COEFFICIENTS = (
+    0.5, -0.16666666666666666, 0.041666666666666664, -0.008333333333333333,
+    0.001388888888888889, -0.0001984126984126984, 2.48015873015873e-05,
+    -2.7557319223985893e-06, 2.755731922398589e-07, -2.505210838544172e-08,
+    2.08767569878681e-09, -1.6059043836821613e-10, 1.1470745597729725e-11,
+    -7.647163731819816e-13,
+)
+
+
+def _radial_ramp_degree_branch_2_branch_2(decay: Block) -> Block:
+    return 1 + np.exp(-decay) / decay - 1 / decay
+
+
+_RADIAL_RAMP_DEGREE = rt.Formula(
+    "radial_ramp_degree",
+    _radial_ramp_degree,
+    (
+        rt.Argument("th", "[0, inf]"),
+        rt.Argument("th_ramp", "[0, inf)"),
+        rt.Argument("mu", "(0, inf)"),
+    ),
+    ("ramp_degree",),
+)
+
+
+def ramp_degree_at(
+    t: ArrayLike,
+    ramp_time: ArrayLike,
+    radial_rate: ArrayLike,
+    cv: ArrayLike,
+    thickness: ArrayLike,
+    drained_faces: ArrayLike = 1,
+    *,
+    on_invalid: OnInvalid = "raise",
+) -> Values:
+    """Settlement of a layer with drains over its final value, under a load that rises steadily
+    until ramp_time and then stays.
+
+        ramp_degree = (degree(tv) + (degree(tv) - 1) * expm1(-radial_rate * t) if ramp_time = 0
+            or t = 0 or t = inf else (early_area + tv_span - early_span + Sum(32 *
+            expm1(-late_span * (4 * rate_ratio + pi**2 + 4 * pi**2 * m + 4 * pi**2 * m**2) / 4)
+            * exp(-rate_ratio * Max(27/1000, tv_start)) * exp(-pi**2 * (2 * m + 1)**2 *
+            Max(27/1000, tv_start) / 4) / (pi**2 * (2 * m + 1)**2 * (4 * rate_ratio + pi**2 + 4
+            * pi**2 * m + 4 * pi**2 * m**2)), (m, 0, 10))) / tv_ramp)
+        early_area = early_span + erf(sqrt(rate_ratio) * sqrt(early_span + tv_start)) /
+            rate_ratio**(3/2) + (1 - 2 * sqrt(early_span + tv_start) / sqrt(pi)) *
+            exp(-rate_ratio * (early_span + tv_start)) / rate_ratio - erf(sqrt(rate_ratio) *
+            sqrt(tv_start)) / rate_ratio**(3/2) - (1 - 2 * sqrt(tv_start) / sqrt(pi)) *
+            exp(-rate_ratio * tv_start) / rate_ratio
+        early_span = Min(tv_span - late_span, Max(0, 40 / rate_ratio - tv_start))
+        root_span = early_span / (sqrt(tv_start) + sqrt(early_span + tv_start))
+        tv_span = Min(tv, tv_ramp)
+        tv_start = tv - tv_span
+        late_span = Min(tv_span, Max(0, tv - 27/1000))
+        rate_ratio = radial_rate * drainage_path**2 / cv
+        tv_ramp = ramp_time * cv / drainage_path**2
+        tv = cv * t / drainage_path**2
+        drainage_path = thickness / drained_faces
+
+    Parameters
+    ----------
+    t : array_like
+        Time since loading, time; in [0, inf].
+    ramp_time : array_like
+        Time at the end of loading, time; in [0, inf).
+    radial_rate : array_like
+        Rate of decay by radial flow, 1/time; in (0, inf).
+    cv : array_like
+        Coefficient of consolidation, m^2/time; in (0, inf).
+    thickness : array_like
+        Thickness of the layer, m; in (0, inf).
+    drained_faces : array_like
+        Number of drained faces: the top, or top and base; in [1, 2].
+    on_invalid : {"raise", "nan"}
+        Raise DomainError for impossible input, or give NaN for those elements.
+
+    Returns
+    -------
+    ramp_degree : float or ndarray
+        Settlement under a ramp load over its final value.
+
+    Notes
+    -----
+    Handbook: chapter 9, Vertical drains; (9.54), (9.52), (9.49), (9.50), (4.37), (4.38),
+    (4.40), (9.46), (9.47), (4.6), (4.42).
+
+    References
+    ----------
+    S. Hansbo. Consolidation of fine-grained soils by prefabricated drains. 10th ICSMFE, volume
+        3, 677-682; as given in the documentation of R. T. Walker's geotecha.
+    Jin Chaoqi, Xu Changjie, Jiang Ping, Yan Jianwei, Cheng Chao and Zhang Lichen. One
+        dimensional consolidation calculation considering the change of permeability coefficient
+        with time and the influence of consolidation state. 2022,
+        doi:10.11835/j.issn.2096-6717.2021.110. In Chinese.
+
+    Examples
+    --------
+    >>> ramp_degree = ramp_degree_at(
+    ...     t=0.5, ramp_time=0.25, radial_rate=2.9, cv=1.5, thickness=12
+    ... )
+    >>> print(f"{ramp_degree:g}")
+    0.6792
+    """
+    result: Values = _RAMP_DEGREE_AT(
+        on_invalid, t, ramp_time, radial_rate, cv, thickness, drained_faces
+    )
+    return result
+
+
+def _ramp_degree_at(
+    t: Block,
+    ramp_time: Block,
+    radial_rate: Block,
+    cv: Block,
+    thickness: Block,
+    drained_faces: Block,
+) -> Block:
+    applies = (ramp_time == 0) | (t == 0) | (t == np.inf)
+    applies_2 = np.logical_not((ramp_time == 0) | (t == 0) | (t == np.inf))
+    return rt.piecewise(
+        np.nan,
+        (
+            applies,
+            _ramp_degree_at_branch,
+            (cv, drained_faces, radial_rate, t, thickness),
+        ),
+        (
+            applies_2,
+            _ramp_degree_at_branch_2,
+            (cv, drained_faces, radial_rate, ramp_time, t, thickness),
+        ),
+    )
+
+
+def _ramp_degree_at_branch(
+    cv: Block, drained_faces: Block, radial_rate: Block, t: Block, thickness: Block
+) -> Block:
+    drainage_path = thickness / drained_faces
+    tv = cv * t / (drainage_path * drainage_path)
+    degree_tv = _consolidation_degree(tv)
+    return degree_tv + (degree_tv - 1) * np.expm1(-radial_rate * t)
+
+
+def _ramp_degree_at_branch_2(
+    cv: Block,
+    drained_faces: Block,
+    radial_rate: Block,
+    ramp_time: Block,
+    t: Block,
+    thickness: Block,
+) -> Block:
+    drainage_path = thickness / drained_faces
+    drainage_path_squared = drainage_path * drainage_path
+    tv = cv * t / drainage_path_squared
+    tv_ramp = ramp_time * cv / drainage_path_squared
+    tv_span = np.minimum(tv, tv_ramp)
+    late_span = np.minimum(tv_span, np.maximum(tv - 0.027, 0))
+    rate_ratio = radial_rate * drainage_path_squared / cv
+    tv_start = tv - tv_span
+    argument = np.maximum(40 / rate_ratio - tv_start, 0)
+    early_span = np.minimum(tv_span - late_span, argument)
+    root_span = early_span / (np.sqrt(tv_start) + np.sqrt(early_span + tv_start))
+    factor = rt.integrate(
+        _ramp_degree_at_branch_2_integrand, np.float64(0), np.float64(1), rate_ratio, root_span,
+        tv_start
+    )
+    early_area = 2 * root_span * factor
+    product = 4 * rate_ratio
+    total = product + 9.869604401089358
+    max_tv_start = np.maximum(tv_start, 0.027)
+    exp_value = np.exp(-rate_ratio * max_tv_start)
+    factor_2 = np.exp(-2.4674011002723395 * max_tv_start)
+    factor_3 = np.expm1(-late_span * total / 4)
+    total_2 = product + 88.82643960980423
+    factor_4 = np.exp(-22.206609902451056 * max_tv_start)
+    factor_5 = np.expm1(-late_span * total_2 / 4)
+    total_3 = product + 246.74011002723395
+    factor_6 = np.exp(-61.68502750680849 * max_tv_start)
+    factor_7 = np.expm1(-late_span * total_3 / 4)
+    total_4 = product + 483.61061565337855
+    factor_8 = np.exp(-120.90265391334464 * max_tv_start)
+    factor_9 = np.expm1(-late_span * total_4 / 4)
+    total_5 = product + 799.437956488238
+    factor_10 = np.exp(-199.8594891220595 * max_tv_start)
+    factor_11 = np.expm1(-late_span * total_5 / 4)
+    total_6 = product + 1194.2221325318123
+    factor_12 = np.exp(-298.5555331329531 * max_tv_start)
+    factor_13 = np.expm1(-late_span * total_6 / 4)
+    total_7 = product + 1667.9631437841017
+    factor_14 = np.exp(-416.9907859460254 * max_tv_start)
+    factor_15 = np.expm1(-late_span * total_7 / 4)
+    total_8 = product + 2220.6609902451055
+    factor_16 = np.exp(-555.1652475612764 * max_tv_start)
+    factor_17 = np.expm1(-late_span * total_8 / 4)
+    total_9 = product + 2852.3156719148246
+    factor_18 = np.exp(-713.0789179787062 * max_tv_start)
+    factor_19 = np.expm1(-late_span * total_9 / 4)
+    total_10 = product + 3562.9271887932587
+    factor_20 = np.exp(-890.7317971983147 * max_tv_start)
+    factor_21 = np.expm1(-late_span * total_10 / 4)
+    total_11 = product + 4352.495540880407
+    factor_22 = np.exp(-1088.1238852201018 * max_tv_start)
+    factor_23 = np.expm1(-late_span * total_11 / 4)
+    term = 0.008981379159431603 * factor_21 * exp_value * factor_20 / total_10
+    term_2 = 0.007352104028468954 * factor_23 * exp_value * factor_22 / total_11
+    term_3 = 0.019185076192632003 * factor_15 * exp_value * factor_14 / total_7
+    term_4 = 0.011218954590155048 * factor_19 * exp_value * factor_18 / total_9
+    term_5 = 0.04002812193277542 * factor_11 * exp_value * factor_10 / total_5
+    term_6 = 0.02679568493020503 * factor_13 * exp_value * factor_12 / total_6
+    term_7 = 0.01441012389579915 * factor_17 * exp_value * factor_16 / total_8
+    term_8 = 0.36025309739497874 * factor_5 * exp_value * factor_4 / total_2
+    term_9 = 0.12969111506219236 * factor_7 * exp_value * factor_6 / total_3
+    term_10 = 0.06616893625622058 * factor_9 * exp_value * factor_8 / total_4
+    term_11 = 3.242277876554809 * factor_3 * exp_value * factor_2 / total
+    term_12 = (
+        term_11 + term_8 + term_9 + term_10 + term_5 + term_6 + term_3 + term_7 + term_4 + term
+        + term_2
+    )
+    return (early_area + (tv_span - early_span) + term_12) / tv_ramp
+
+
+def _ramp_degree_at_branch_2_integrand(
+    fraction: Block, rate_ratio: Block, root_span: Block, tv_start: Block
+) -> Block:
+    total = root_span * fraction + np.sqrt(tv_start)
+    product = 1.1283791670955126 * total
+    factor = product + (product - 1) * np.expm1(-rate_ratio * total * total)
+    return total * factor
+
+
+_RAMP_DEGREE_AT = rt.Formula(
+    "ramp_degree_at",
+    _ramp_degree_at,
+    (
+        rt.Argument("t", "[0, inf]"),
+        rt.Argument("ramp_time", "[0, inf)"),
+        rt.Argument("radial_rate", "(0, inf)"),
+        rt.Argument("cv", "(0, inf)"),
+        rt.Argument("thickness", "(0, inf)"),
+        rt.Argument("drained_faces", "[1, 2]", integer=True),
+    ),
+    ("ramp_degree",),
+)
+
+
+def well_factor(
+    drain_length: ArrayLike,
+    kh: ArrayLike,
+    discharge_capacity: ArrayLike,
+    *,
+    on_invalid: OnInvalid = "raise",
+) -> Values:
+    """Mean well resistance of widely spaced drains, which is what spacing_for_degree takes.
+
+        well_factor = 2 * pi * kh * drain_length**2 / (3 * discharge_capacity)
+
+    Parameters
+    ----------
+    drain_length : array_like
+        Length of drain that discharges through one end, m; in [0, inf).
+    kh : array_like
+        Horizontal permeability, m/time; in (0, inf).
+    discharge_capacity : array_like
+        Flow along a drain under unit gradient, m^3/time; in (0, inf].
+    on_invalid : {"raise", "nan"}
+        Raise DomainError for impossible input, or give NaN for those elements.
+
+    Returns
+    -------
+    well_factor : float or ndarray
+        Mean well resistance of widely spaced drains.
+
+    Notes
+    -----
+    Handbook: chapter 9, Vertical drains; (9.55).
+
+    References
+    ----------
+    S. Hansbo. Consolidation of fine-grained soils by prefabricated drains. 10th ICSMFE, volume
+        3, 677-682; as given in the documentation of R. T. Walker's geotecha.
+
+    Examples
+    --------
+    >>> well_factor = well_factor(drain_length=20, kh=0.03, discharge_capacity=100)
+    >>> print(f"{well_factor:g}")
+    0.251327
+    """
+    result: Values = _WELL_FACTOR(on_invalid, drain_length, kh, discharge_capacity)
+    return result
+
+
+def _well_factor(drain_length: Block, kh: Block, discharge_capacity: Block) -> Block:
+    factor = drain_length * drain_length
+    return 2.0943951023931957 * kh * factor / discharge_capacity
+
+
+_WELL_FACTOR = rt.Formula(
+    "well_factor",
+    _well_factor,
+    (
+        rt.Argument("drain_length", "[0, inf)"),
+        rt.Argument("kh", "(0, inf)"),
+        rt.Argument("discharge_capacity", "(0, inf]"),
+    ),
+    ("well_factor",),
+)
+
+
+def spacing_for_degree(
+    degree: ArrayLike,
+    time: ArrayLike,
+    ch: ArrayLike,
+    drain_diameter: ArrayLike,
+    pattern: str | Pattern,
+    s: ArrayLike = 1,
+    kh_over_ks: ArrayLike = 1,
+    vertical_degree: ArrayLike = 0,
+    well_factor: ArrayLike = 0,
+    *,
+    on_invalid: OnInvalid = "raise",
+) -> Values:
+    """The widest spacing at which drains bring a layer to a degree of consolidation in a given
+    time.
+
+        spacing = n * drain_diameter**2 / influence_diameter(drain_diameter)
+        n = (the trial_n at which well_factor * (trial_n**2 - 1) + trial_n**2 *
+            drain_factor(trial_n, s, kh_over_ks) - allowance = 0)
+        closest = Max(s, influence_diameter(drain_diameter) / drain_diameter)
+        allowance = 8 * ch * time / (drain_diameter**2 * log1p((degree - vertical_degree) / (1 -
+            degree)))
+
+    Parameters
+    ----------
+    degree : array_like
+        Average degree of consolidation; in [0, 1].
+    time : array_like
+        Time allowed for consolidation, time; in (0, inf).
+    ch : array_like
+        Coefficient of consolidation for horizontal flow, m^2/time; in (0, inf).
+    drain_diameter : array_like
+        Diameter of a drain, m; in (0, inf).
+    pattern : str or object
+        The grid on which the drains stand: "square", "triangular".
+    s : array_like
+        Smear diameter over drain diameter; in [1, inf).
+    kh_over_ks : array_like
+        Horizontal permeability of the soil over that of the smear zone; in (0, inf).
+    vertical_degree : array_like
+        Degree of consolidation by vertical flow alone; in [0, 1].
+    well_factor : array_like
+        Mean well resistance of widely spaced drains; in [0, inf).
+    on_invalid : {"raise", "nan"}
+        Raise DomainError for impossible input, or give NaN for those elements.
+
+    Returns
+    -------
+    spacing : float or ndarray
+        Distance between neighbouring drains, m.
+
+    Notes
+    -----
+    Impossible, and so a DomainError, unless:
+        degree < 1: consolidation is never complete.
+        degree > vertical_degree: otherwise no drains are needed.
+        well_factor * (closest**2 - 1) + closest**2 * drain_factor(closest, s, kh_over_ks) <=
+            allowance: otherwise the drains or their smear zones would overlap.
+    Handbook: chapter 9, Vertical drains; (9.59), (9.58), (9.57), (9.56).
+
+    References
+    ----------
+    S. Hansbo. Consolidation of fine-grained soils by prefabricated drains. 10th ICSMFE, volume
+        3, 677-682; as given in the documentation of R. T. Walker's geotecha.
+
+    Examples
+    --------
+    >>> spacing = spacing_for_degree(
+    ...     degree=0.9,
+    ...     time=0.5,
+    ...     ch=3,
+    ...     drain_diameter=0.066,
+    ...     pattern="triangular",
+    ...     s=3,
+    ...     kh_over_ks=2,
+    ... )
+    >>> print(f"{spacing:g}")
+    1.1991
+    """
+    result: Values = _SPACING_FOR_DEGREE(
+        on_invalid,
+        degree,
+        time,
+        ch,
+        drain_diameter,
+        s,
+        kh_over_ks,
+        vertical_degree,
+        well_factor,
+        pattern,
+    )
+    return result
+
+
+def _spacing_for_degree(
+    degree: Block,
+    time: Block,
+    ch: Block,
+    drain_diameter: Block,
+    s: Block,
+    kh_over_ks: Block,
+    vertical_degree: Block,
+    well_factor: Block,
+    pattern: Pattern,
+) -> Block:
+    drain_diameter_squared = drain_diameter * drain_diameter
+    factor = np.log1p((degree - vertical_degree) / (1 - degree))
+    allowance = 8 * ch * time / (drain_diameter_squared * factor)
+    influence_diameter_drain_diameter = _influence_diameter(drain_diameter, pattern)
+    closest = np.maximum(s, influence_diameter_drain_diameter / drain_diameter)
+    allowance_root = np.sqrt(allowance)
+    factor_2 = np.sqrt(np.minimum(kh_over_ks, 1))
+    argument = 1.4142135623730951 * allowance_root / factor_2
+    argument_2 = np.maximum(np.maximum(closest, argument), 3)
+    argument_3 = 0.5773502691896257 * allowance_root
+    n = rt.find_root(
+        _spacing_for_degree_residual, closest, argument_2, argument_3, allowance, kh_over_ks, s,
+        well_factor
+    )
+    return n * drain_diameter_squared / influence_diameter_drain_diameter
+
+
+def _spacing_for_degree_residual(
+    trial_n: Block, allowance: Block, kh_over_ks: Block, s: Block, well_factor: Block
+) -> tuple[Block, Block]:
+    trial_n_squared = trial_n * trial_n
+    drain_factor_value = _drain_factor(trial_n, s, kh_over_ks)
+    term = trial_n_squared * drain_factor_value
+    difference = trial_n - 1
+    trial_n_cubed = trial_n * trial_n * trial_n
+    trial_n_inverse = 1 / trial_n
+    total = 1 + trial_n_inverse
+    term_2 = difference * total / trial_n_squared
+    ring_share_value = _ring_share(s, trial_n)
+    ring_share_s = _ring_share(np.float64(1), s)
+    total_2 = 2 * ring_share_value + (2 - ring_share_value) * ring_share_s
+    term_3 = total_2 * ring_share_s * ring_share_value / 4
+    term_4 = kh_over_ks * (_ring_resistance(np.float64(1), s) + term_3)
+    ring_share_trial_n = _ring_share(np.float64(1), trial_n)
+    factor = difference / trial_n_cubed + term_2 - total / trial_n
+    factor_2 = ring_share_trial_n * ring_share_trial_n
+    difference_2 = trial_n - s
+    total_3 = 1 + s / trial_n
+    squared = difference_2 * difference_2
+    squared_2 = total_3 * total_3
+    power = trial_n * trial_n
+    product = total_3 / trial_n
+    product_2 = s * difference_2 / trial_n_cubed
+    product_3 = difference_2 * total_3 / trial_n_squared
+    term_5 = (product_2 + product_3 - product) * ring_share_s
+    term_6 = 2 * difference_2 * total_3 / trial_n_squared
+    term_7 = 2 * s * difference_2 / trial_n_cubed
+    factor_3 = 2 * total_3 / trial_n + term_5 - term_7 - term_6
+    term_8 = total_2 * (product - product_2 - product_3) * ring_share_s / 4
+    factor_4 = term_8 + factor_3 * ring_share_s * ring_share_value / 4
+    term_9 = (2 * trial_n - 2 * s) * squared_2 / (4 * trial_n_squared)
+    term_10 = difference_2 * total_3 / (2 * trial_n_squared)
+    term_11 = s * squared * total_3 / (2 * power * power)
+    term_12 = squared * squared_2 / (2 * trial_n_cubed)
+    term_13 = s * difference_2 / (2 * trial_n_cubed)
+    term_14 = total_3 / (2 * trial_n)
+    term_15 = kh_over_ks * factor_4
+    factor_5 = (
+        trial_n_inverse + term_13 + term_10 + term_12 + term_11 + term_15 - term_14 - term_9
+    )
+    term_16 = factor * (_ring_resistance(s, trial_n) + term_4) / factor_2
+    term_17 = trial_n_squared * (term_16 + factor_5 / ring_share_trial_n)
+    term_18 = 2 * trial_n * drain_factor_value
+    return (
+        well_factor * (trial_n_squared - 1) + term - allowance, 2 * well_factor * trial_n +
+        term_18 + term_17
+    )
+
+
+def _spacing_for_degree_checked(
+    degree: Block,
+    time: Block,
+    ch: Block,
+    drain_diameter: Block,
+    s: Block,
+    kh_over_ks: Block,
+    vertical_degree: Block,
+    well_factor: Block,
+    pattern: Pattern,
+) -> Iterator[Block]:
+    yield degree < 1
+    yield degree > vertical_degree
+    influence_diameter_drain_diameter = _influence_diameter(drain_diameter, pattern)
+    closest = np.maximum(s, influence_diameter_drain_diameter / drain_diameter)
+    closest_squared = closest * closest
+    term = closest_squared * _drain_factor(closest, s, kh_over_ks)
+    drain_diameter_squared = drain_diameter * drain_diameter
+    factor = np.log1p((degree - vertical_degree) / (1 - degree))
+    allowance = 8 * ch * time / (drain_diameter_squared * factor)
+    yield well_factor * (closest_squared - 1) + term <= allowance
+    allowance_root = np.sqrt(allowance)
+    factor_2 = np.sqrt(np.minimum(kh_over_ks, 1))
+    argument = 1.4142135623730951 * allowance_root / factor_2
+    argument_2 = np.maximum(np.maximum(closest, argument), 3)
+    argument_3 = 0.5773502691896257 * allowance_root
+    n = rt.find_root(
+        _spacing_for_degree_residual, closest, argument_2, argument_3, allowance, kh_over_ks, s,
+        well_factor
+    )
+    yield n * drain_diameter_squared / influence_diameter_drain_diameter
+
+
+_SPACING_FOR_DEGREE = rt.Formula(
+    "spacing_for_degree",
+    _spacing_for_degree_checked,
+    (
+        rt.Argument("degree", "[0, 1]"),
+        rt.Argument("time", "(0, inf)"),
+        rt.Argument("ch", "(0, inf)"),
+        rt.Argument("drain_diameter", "(0, inf)"),
+        rt.Argument("s", "[1, inf)"),
+        rt.Argument("kh_over_ks", "(0, inf)"),
+        rt.Argument("vertical_degree", "[0, 1]"),
+        rt.Argument("well_factor", "[0, inf)"),
+    ),
+    ("spacing",),
+    rt.Condition("degree < 1", "consolidation is never complete", ("degree",)),
+    rt.Condition(
+        "degree > vertical_degree",
+        "otherwise no drains are needed",
+        ("degree", "vertical_degree"),
+    ),
+    rt.Condition(
+        "well_factor * (closest**2 - 1) + closest**2 * drain_factor(closest, s, "
+        "kh_over_ks) <= allowance",
+        "otherwise the drains or their smear zones would overlap",
+        (
+            "degree",
+            "time",
+            "ch",
+            "drain_diameter",
+            "s",
+            "kh_over_ks",
+            "vertical_degree",
+            "well_factor",
+        ),
+    ),
+    family=PATTERNS,
 )
