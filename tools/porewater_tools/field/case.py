@@ -30,6 +30,7 @@ MAX_BYTES = 1_000_000
 # The value of `analysis` -> the module and the record that hold its keys.
 _ANALYSES = {
     "column": ("porewater_tools.field.column", "Column"),
+    "preloading": ("porewater_tools.field.preloading", "Preloading"),
 }
 _HEADER = {
     "format": f"format = {FORMAT}",

@@ -1,0 +1,220 @@
+"""Section 4 of Wang, Chen and Li: the stress path of a point under a load that is built in stages."""
+
+from sympy import Max, Rational, factor, sqrt
+
+from porewater_tools.derive import Chapter, Eq, evaluate, inline, put
+
+from .critical_pressure import CLOSED_FORM, added_shear, failure_line, failure_ratio
+from .sources import WANG
+from .stress_path import (
+    CONTRACTIVE,
+    ON_THE_PATH,
+    TANK_SITE,
+    effective_stress,
+    general_path,
+    pore_pressure,
+    shear_increment,
+)
+from .symbols.clay import dp, dq, du, du_f, m_bar, n_bar, p, p_e, p_eff, p_f, phi, q, q_e, q_f
+from .symbols.elastic import z
+from .symbols.flow import gamma_w
+from .symbols.preloading import (
+    K_0,
+    du_step,
+    gamma,
+    p_rigid,
+    q_start,
+    sigma_h,
+    sigma_top,
+    sigma_v,
+    z_w,
+)
+
+chapter = Chapter(
+    "Staged preloading",
+    purpose=f"""How fast a tank on soft clay may be filled. At a point in the ground, elastic stresses
+    are added to those at rest, {pore_pressure} turns them into pore pressure, and drains carry it
+    away. This chapter holds what joins those parts; `porewater run` follows them in time.""",
+    limits="""It finds the failure of single points, and is no check of bearing capacity. Total
+    stresses stay elastic. The clay is normally consolidated, and its deviator stress may not fall.
+    The failure line is that of triaxial compression, whatever the intermediate stress.""",
+    source=WANG,
+)
+
+chapter.section("The ground at rest")
+
+overburden = chapter.law(
+    "The skeleton carries the weight above it, less the pressure of still water.",
+    Eq(sigma_v, sigma_top + gamma * z - gamma_w * Max(z - z_w, 0)),
+)
+chapter.reduces(overburden, to=sigma_top + gamma * z, when={z_w: z})
+chapter.satisfies(
+    f"Below the water table, {overburden} grows by the buoyant weight.",
+    Eq(sigma_v, sigma_top + gamma * z_w + (gamma - gamma_w) * (z - z_w)),
+    overburden,
+    where=[z > z_w],
+    sampled=6,
+)
+at_rest = chapter.define("The coefficient of earth pressure at rest is", Eq(K_0, sigma_h / sigma_v))
+lateral = chapter.solve("so that", at_rest, sigma_h)
+chapter.export(
+    "initial_stresses",
+    "Vertical and horizontal effective stress in level, uniform ground before it is loaded.",
+    [overburden, lateral],
+    [z, gamma, K_0, z_w, sigma_top, gamma_w],
+    defaults={z_w: 0, sigma_top: 0, gamma_w: 9.81},
+    requires={sigma_v >= 0: "soil lighter than water would float"},
+    example={z: 9.8, gamma: 17.1, K_0: 0.55, z_w: 1},
+)
+chapter.say(
+    f"""The load's stresses are added to these by components. Only then are {p} and {q} taken, since
+    away from the axis the load turns the principal directions."""
+)
+
+chapter.section("The pore pressure at which a point fails")
+
+on_the_line = chapter.substitute(
+    f"A point fails when it reaches the line {failure_line}. By {effective_stress}, that is when",
+    failure_line,
+    {q_f: q, p_f: p - du_f},
+)
+critical = chapter.solve(
+    """which gives the limit for a piezometer under the present load. It holds whatever has drained
+    meanwhile, and does not depend on the shape of the stress path.""",
+    on_the_line,
+    du_f,
+    form=lambda pressure: p + factor(pressure - p),
+)
+chapter.export(
+    "failure_pore_pressure",
+    "Excess pore pressure at which a point under given total stresses fails.",
+    critical,
+    [p, q, phi],
+    using=[failure_ratio],
+    example={p: 120, q: 70, phi: 26.8},
+)
+
+chapter.section("A step of load")
+
+before = put(pore_pressure, {dp: 0, dq: q_start - q_e})
+difference = chapter.compute(
+    f"A step that takes the deviator from {q_start} to {q} generates the difference of {pore_pressure}.",
+    Eq(du_step, put(pore_pressure, shear_increment) - before),
+    pore_pressure,
+    shear_increment,
+)
+increment = chapter.rewrite(
+    "However a load is cut into steps, they add up to the same pressure. Without cancellation,",
+    difference,
+    dp
+    + (q - q_start)
+    * (m_bar * p_e**2 / ((p_e - n_bar * dq) * (p_e - n_bar * (q_start - q_e))) - Rational(1, 3)),
+    using=[shear_increment],
+)
+chapter.reduces(increment, to=pore_pressure, when={q_start: q_e}, using=[shear_increment])
+chapter.export(
+    "pore_pressure_increment",
+    "Pore pressure that an undrained step of load generates, part of the way along a stress path.",
+    increment,
+    [dp, q_start, q, p_e, m_bar, n_bar, q_e],
+    using=[shear_increment, general_path],
+    defaults={q_e: 0},
+    requires={
+        **ON_THE_PATH,
+        (q_e <= q_start) & (q_start <= q): "the step goes forward along the path",
+    },
+    valid=CONTRACTIVE,
+    example={dp: 10, q_start: 30, q: 40, **TANK_SITE},
+)
+
+chapter.section("Drainage between and during the steps")
+
+chapter.say(
+    f"""The paper starts {general_path} afresh at each stage, from the stresses that the last one left.
+    That is sound once the clay has consolidated. Before then it invents strength, because a fresh
+    path forgets how far the clay has been sheared."""
+)
+moved_path = chapter.assume(
+    f"""We therefore keep {q_e} until the point has consolidated. Meanwhile drainage raises {p_eff}, and
+    so takes the point off its path. We take it to go on along the one path from {q_e} that passes
+    through its new state, whose {p_e} satisfies""",
+    Eq((p - du - dq / 3 - p_e) * (p_e - n_bar * dq), -m_bar * p_e * dq),
+)
+chapter.satisfies(
+    f"{moved_path} is {general_path}, cleared of fractions.",
+    moved_path,
+    effective_stress,
+    general_path,
+)
+rigid = chapter.define("This is a quadratic. With", Eq(p_rigid, p - du - dq / 3))
+start = chapter.state(
+    "its root short of the pole is",
+    Eq(
+        p_e,
+        (
+            p_rigid
+            + (m_bar + n_bar) * dq
+            + sqrt((p_rigid + (m_bar - n_bar) * dq) ** 2 + 4 * m_bar * n_bar * dq**2)
+        )
+        / 2,
+    ),
+    satisfies=[moved_path],
+    using=[rigid],
+)
+chapter.holds(
+    f"{start} is short of the pole.",
+    p_e > n_bar * dq,
+    using=[start, rigid],
+    where=[m_bar > 0.01, n_bar >= 0, dq >= 0, du < p],
+)
+chapter.reduces(start, to=p - du, when={dq: 0}, using=[rigid], where=[du < p], sampled=6)
+chapter.satisfies(
+    f"Where nothing has drained, {start} leaves {p_e} as it was.",
+    Eq(put(start, rigid, pore_pressure, {p: p_e + dp}), p_e),
+    using=[start],
+    where=[n_bar * dq < p_e],
+    sampled=8,
+)
+chapter.export(
+    "path_start",
+    "The p_e of the undrained path from q_e that passes through a given state of stress.",
+    start,
+    [p, du, q, m_bar, n_bar, q_e],
+    using=[rigid, shear_increment],
+    defaults={q_e: 0},
+    requires={
+        q >= q_e: ON_THE_PATH[q >= q_e],
+        p_rigid > 0: "no clay stands so far beyond failure",
+        m_bar > 0: "otherwise a state may lie on no path",
+        n_bar >= 0: "otherwise a state may lie on two paths",
+    },
+    example={p: 130, du: 20, q: 40, m_bar: 0.678, n_bar: 0.755},
+)
+chapter.say(
+    f"""So the state always lies on a path of the measured shape, short of failure, and the hyperbola is
+    never extrapolated. Only after a rest in which the point has consolidated, to 90% unless another
+    degree is given, does {q_e} move up to {q}. Then {start} gives {inline(Eq(p_e, p_eff))}, which is the
+    paper's rule. The rule for partial drainage is ours, and has not been tested against measurements."""
+)
+
+
+def _strengths_after_a_pause() -> list[list[object]]:
+    def strength(origin: object, deviator: object) -> object:
+        at = {**TANK_SITE, phi: 26.8, p_e: origin, q_e: deviator}
+        return evaluate(added_shear, at, [*CLOSED_FORM, failure_ratio])
+
+    rows = []
+    for pause in (10, 20, 30, 40, 50):
+        state = {**TANK_SITE, dq: pause}
+        effective = evaluate(general_path, state)
+        kept = evaluate(put(start, rigid, effective_stress, general_path), {**state, p: 100})
+        rows.append([str(pause), strength(effective, pause), strength(kept, 0)])
+    return rows
+
+
+chapter.table(
+    """Strength of the tank site's clay, in kPa, when undrained shear from 100 kPa pauses and nothing
+    drains. A pause should change nothing.""",
+    [f"{q} at the pause", f"{q_f}, started afresh", f"{q_f}, by {start}"],
+    _strengths_after_a_pause,
+)

@@ -1,0 +1,75 @@
+"""The tank example, through the command."""
+
+import csv
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+
+from porewater_tools.cli import run_preloading
+from porewater_tools.cli.main import main
+from porewater_tools.field import read_case
+
+TANK = Path(__file__).parents[2] / "examples" / "tank.toml"
+
+
+def changed(folder, *replacements):
+    text = TANK.read_text(encoding="utf-8")
+    for old, new in replacements:
+        assert old in text
+        text = text.replace(old, new, 1)
+    (case := folder / "case.toml").write_text(text, encoding="utf-8")
+    return str(case)
+
+
+def test_the_tank_holds_and_its_outputs_agree(tmp_path, capsys):
+    table, plot = tmp_path / "tank.csv", tmp_path / "tank.png"
+    assert main(["run", str(TANK), "--json", "--csv", str(table), "--plot", str(plot)]) == 0
+    result = json.loads(capsys.readouterr().out)
+    assert [outcome["status"] for outcome in result["outcomes"]] == ["holds"] * 3
+    assert np.all(np.greater(result["greatest_load"], [35, 70, 110]))
+    assert np.all(np.less(result["pore_pressure"], result["failure_pore_pressure"]))
+    with table.open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    for heading, key in (
+        ("u", "pore_pressure"),
+        ("failure u", "failure_pore_pressure"),
+        ("q", "q"),
+    ):
+        assert [float(row[f"{heading} at rim (kPa)"]) for row in rows] == [
+            r[2] for r in result[key]
+        ]
+    assert plot.read_bytes().startswith(b"\x89PNG")
+
+
+def test_filling_too_fast_is_reported(tmp_path, capsys):
+    assert main(["run", changed(tmp_path, ("duration = 30", 'duration = "12 h"'))]) == 0
+    summary = capsys.readouterr().out
+    assert "FAILS in stage 1" in summary
+    assert "not a check of bearing capacity" in summary
+
+
+def test_readings_are_drawn_over_the_prediction(tmp_path):
+    synthetic = 'name = "rim"\nreadings = [["2 week", "0.007 MPa"], [30, 12]]'
+    case = read_case(changed(tmp_path, ('name = "rim"', synthetic)))
+    figure = Figure(layout="constrained")
+    run_preloading.draw(figure, case, case.problem.solve())
+    lines = {line.get_label(): line for line in figure.axes[-1].lines}
+    assert lines["readings"].get_xydata().tolist() == [[14, 7], [30, 12]]
+    assert "predicted" in lines
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("phi_deg", "phi", "soil, phi: unknown key; did you mean phi_deg?"),
+        ('"70 kPa"', '"7 m"', "stages #2, load: '7 m' has the wrong dimension"),
+        ('"9.8 m"', '"0.5 m"', "points #2, z: must lie in the saturated clay"),
+    ],
+)
+def test_a_bad_case_gets_one_message(tmp_path, capsys, old, new, message):
+    assert main(["run", changed(tmp_path, (old, new))]) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert message in line
