@@ -45,6 +45,7 @@ def solve(layer=LINEAR, **changes):
         (CLAY | {"k_at_e": 1}, "k_at_e: needs law or ck"),
         (CLAY | {"ck": 0.001}, "ck: makes the permeability range"),
         (CLAY | {"cr": 0.5}, "cr: must be at most cc"),
+        (CLAY | {"cr": 1e-9}, "cr: must be at least cc / 1000"),
         (CLAY | {"cc": 4}, "cc: gives a void ratio of -"),
         (CLAY | {"unit_weight": None}, "cc: needs unit_weight or specific_gravity"),
         (CLAY | {"unit_weight": 7}, "unit_weight: must be the saturated unit weight"),

@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from porewater import column as exact, consolidation
 from porewater_tools.field import CaseWarning, Column, Drains, Layer
-from porewater_tools.field.column import ground, refinement
+from porewater_tools.field.column import ground, refinement, stepping
 from porewater_tools.field.column.cells import Cells
 from porewater_tools.field.column.mesh import coarsest
 from porewater_tools.field.column.survey import survey
@@ -133,6 +133,15 @@ def test_soil_may_come_to_rest_on_its_knee(sigma_c, history):
     ).solve()
     expected = (0.02 if sigma_c == 150 else 0.3) * np.log10(3)
     assert result.settlement[0] == pytest.approx(expected, rel=2e-4)
+
+
+def test_restarting_the_integrator_loses_nothing(monkeypatch):
+    monkeypatch.setattr(stepping, "_WINDOW", 30)
+    monkeypatch.setattr(stepping, "_LEAST_MOVE", np.inf)
+    times = np.geomspace(1e-4, 2, 30)
+    result = replace(SIMPLE, load=[(0, 0), (1, 100)], times=times, degrees=[0.3]).solve()
+    assert_allclose(result.degree, consolidation.ramp_degree(times, 1), rtol=0, atol=1e-4)
+    assert consolidation.ramp_degree(result.time_to_degree[0], 1) == pytest.approx(0.3, abs=1e-4)
 
 
 def test_a_jump_goes_at_once_to_the_water():

@@ -92,8 +92,8 @@ def _unit(text: str) -> Any:
 def _factor(unit: Any, target: Any) -> float | None:
     """How many of the target make one of the unit; None if they measure different things."""
     # Root units, unlike dimensions, tell an angle from a percentage.
-    size, root = _registry().get_root_units(unit)
-    target_size, target_root = _registry().get_root_units(target)
+    in_root_units: Any = _registry().get_root_units
+    (size, root), (target_size, target_root) = in_root_units(unit), in_root_units(target)
     return float(size) / float(target_size) if root == target_root else None
 
 

@@ -54,8 +54,8 @@ class Logarithmic:
 
     def __init__(self, sigma_0: Array, sigma_c: Array, cc: Array, cr: Array, e0: Array) -> None:
         self._sigma_0 = sigma_0
-        self._virgin = terms._modulus_number(cc, e0)
-        self._elastic = terms._modulus_number(cr, e0)
+        self._virgin: Array = terms._modulus_number(cc, e0)
+        self._elastic: Array = terms._modulus_number(cr, e0)
         self._knee_stress = sigma_c
         self._knee_strain: Array = terms._log_strain(sigma_c, sigma_0, 0.0, self._elastic)
         self._greatest = np.where(self._knee_strain > 0, self._knee_strain, -np.inf)

@@ -19,6 +19,8 @@ from porewater_tools.field.units import (
     Units,
 )
 
+_SHARPEST_KNEE = 1000
+
 
 class _Law(Spec):
     """The name of a permeability law or, from Python, a law itself."""
@@ -132,5 +134,7 @@ class Layer(Record):
         self._needs("ch", "cv")
         if self.cc and self.cr and self.cr > self.cc:
             raise CaseError("cr", f"must be at most cc, {self.cc:g}, not {self.cr:g}")
+        if self.cc and self.cr and self.cr < self.cc / _SHARPEST_KNEE:
+            raise CaseError("cr", f"must be at least cc / {_SHARPEST_KNEE}, not {self.cr:g}")
         if self.underconsolidated and not self._given("sigma_c", "ocr"):
             raise CaseError("underconsolidated", "needs sigma_c or ocr as well")

@@ -16,7 +16,7 @@ from porewater_tools.field.column.stepping import Stepper, integrating
 
 # The knee trails the greatest strain by this part of the allowed error. Were it to follow exactly,
 # soil would come to rest on the corner itself, where Newton's method cannot settle.
-_KNEE_LAG = 0.2
+_KNEE_LAG = 0.4
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+import scipy
 from scipy.integrate import LSODA, ode
 
 from porewater_tools.errors import InputError
@@ -20,11 +21,11 @@ from porewater_tools.field.column.cells import Cells
 from porewater_tools.field.column.loading import Ramp
 from porewater_tools.field.column.result import Array
 
-# Parts of the allowed error that one step may make. VODE bounds only a mean over the cells.
-_VODE_SHARE, _LSODA_SHARE = 0.05, 0.15
-_RESTARTS = 8
-_WINDOW = 200
-_MAX_STEPS = 500_000
+# Before SciPy 1.16, LSODA wants a spare row below a banded Jacobian.
+_PADS = np.lib.NumpyVersion(scipy.__version__) < "1.16.0"
+_WINDOW = 200  # Steps between looks at the progress.
+_LEAST_MOVE, _LEAST_GROWTH = 2, 1.05
+_MAX_STEPS = 200_000
 _ONE_AT_A_TIME = threading.RLock()  # Before SciPy 1.17, both keep their state in common blocks.
 
 
@@ -52,7 +53,10 @@ class _Vode:
 
 class _Lsoda:
     def __init__(self, rate: Any, jac: Any, strain: Array, span: float, **options: Any) -> None:
-        self._solver = LSODA(rate, 0.0, strain, span, jac=jac, **options)
+        def padded(time: float, state: Array) -> Array:
+            return np.vstack([jac(time, state), np.zeros(state.size)])
+
+        self._solver = LSODA(rate, 0.0, strain, span, jac=padded if _PADS else jac, **options)
 
     def step(self) -> tuple[float, Array] | None:
         self._solver.step()
@@ -60,6 +64,11 @@ class _Lsoda:
 
     def at(self, time: float) -> Array:
         return np.array(self._solver.dense_output()(time))
+
+
+# Each with the part of the allowed error that one step may make. VODE bounds only a mean over cells.
+_ATTEMPTS: list[tuple[type[_Vode | _Lsoda], float]] = [(_Vode, 0.05)]
+_ATTEMPTS += [(_Lsoda, 0.12 / 3**restart) for restart in range(6)]
 
 
 class Stepper:
@@ -73,13 +82,12 @@ class Stepper:
 
         A stalled integration goes on from its last good step with LSODA, more strictly each time.
         """
-        attempts: list[tuple[type[_Vode | _Lsoda], float]] = [(_Vode, _VODE_SHARE)][at_knee:]
-        attempts += [(_Lsoda, _LSODA_SHARE / 3**restart) for restart in range(_RESTARTS)]
+        attempts = _ATTEMPTS[1:] if at_knee else _ATTEMPTS
         before = 0.0
         for method, share in attempts:
             atol = share * self._allowed
             self._start(method, before, strain, atol)
-            left, marked = self._span - before, strain
+            left, marked, marked_time = self._span - before, strain, before
             for count in range(1, _MAX_STEPS):
                 step = self._solver.step()
                 if step is None or not math.isfinite(step[1].sum()):
@@ -90,11 +98,12 @@ class Stepper:
                 now, strain = self._origin + step[0], step[1]
                 yield before, now, strain
                 before = now
-                # A sound step moves the soil by far more than its error. These only dither.
-                if count % _WINDOW == 0:
-                    if np.max(np.abs(strain - marked) / atol) < 2 * _WINDOW:
+                if count % _WINDOW == 0 and share > _ATTEMPTS[-1][1]:
+                    # Steps that dither about a knee move neither the soil nor the clock far.
+                    moved = np.max(np.abs(strain - marked) / atol) / _WINDOW
+                    if moved < _LEAST_MOVE or now < _LEAST_GROWTH * marked_time:
                         break
-                    marked = strain
+                    marked, marked_time = strain, now
         raise InputError(
             f"the integration broke down at time {self._ramp.start + before:.6g}; "
             "check the soil's values and their units, or try another tolerance"
@@ -111,6 +120,7 @@ class Stepper:
         left = self._span - origin
         fastest = float(np.max(np.abs(cells.jacobian(strain, load)[1])))
         self._origin = origin
+
         self._solver = method(
             lambda time, state: cells.rate(state, load + slope * time),
             lambda time, state: cells.jacobian(state, load + slope * time),
