@@ -8,6 +8,7 @@ from sympy import (
     Piecewise,
     Rational,
     Sum,
+    UnevaluatedExpr,
     cos,
     erf,
     erfc,
@@ -347,7 +348,7 @@ quick_rate = chapter.approximate(
 )
 degree_rate = chapter.export(
     "degree_rate",
-    "Slope dU/dTv of the degree of consolidation; infinite at the start.",
+    "Slope of the degree of consolidation against the time factor; infinite at the start.",
     exact_rate,
     [T],
     computed_by=[quick_rate],
@@ -380,7 +381,7 @@ quick_rest = chapter.approximate(
 )
 mean_pressure_ratio = chapter.export(
     "mean_pore_pressure_ratio",
-    "Mean excess pore pressure over its initial value: 1 - degree, without loss of digits.",
+    "Mean excess pore pressure over its initial value: one less the degree, without loss of digits.",
     exact_rest,
     [T],
     computed_by=[quick_rest],
@@ -490,7 +491,8 @@ chapter.satisfies(
 )
 early_area = leading.integrate((T, 0, T))
 exact_area = chapter.compute(
-    "Each increment of load consolidates on its own, so we need the integral of the degree.",
+    """Each increment of load consolidates on its own, so we need the integral of the degree. Its images
+    are stated, and proved by differentiation.""",
     Eq(
         area,
         Piecewise(
@@ -544,7 +546,10 @@ late_span = chapter.define(
 )
 low, high, late_start = Min(T_start, SWITCH), Min(T, SWITCH), Max(T_start, SWITCH)
 early_mean = (
-    early_area / T ** Rational(3, 2) * (high + sqrt(high * low) + low) / (sqrt(high) + sqrt(low))
+    early_area
+    / T ** Rational(3, 2)
+    * (high + sqrt(high) * sqrt(low) + low)
+    / (sqrt(high) + sqrt(low))
 )
 late_loss = put(late_area, {T: late_start}) * expm1(-put(M**2, eigenvalue) * T_late)
 quick_ramp = chapter.approximate(
@@ -553,8 +558,8 @@ quick_ramp = chapter.approximate(
     Piecewise(
         (degree(T), Eq(T_ramp, 0) | at_start | Eq(T, oo)),
         (
-            ((T_span - T_late) * early_mean + T_late - Sum(late_loss, late_mean.limits[0]))
-            / T_ramp,
+            UnevaluatedExpr((T_span - T_late) / T_ramp) * early_mean
+            + (T_late - Sum(late_loss, late_mean.limits[0])) / T_ramp,
             True,
         ),
     ),
@@ -610,7 +615,7 @@ chapter.export(
     "Settlement of a layer of constant compressibility, once u0 has gone.",
     total,
     [u0, mv, thickness],
-    valid={mv * u0 < 0.25: "the theory is one of small strain"},
+    valid={mv * abs(u0) < 0.25: "the theory is one of small strain"},
     requires={mv * u0 < 1: "a layer cannot settle by its whole thickness"},
     example={u0: 100, mv: 5e-4, thickness: 6},
 )

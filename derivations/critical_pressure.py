@@ -93,7 +93,10 @@ chapter.export(
     "The ratio m_f of pore pressure at failure to consolidation pressure, in the triaxial test.",
     m_from_constants,
     [a_f, m_bar, n_bar],
-    requires={(a_f - m_bar) * n_bar > 0: "A must move from m_bar in the direction of n_bar"},
+    requires={
+        (a_f - m_bar) * n_bar > 0: f"{a_f} must lie beyond {m_bar} in the direction of {n_bar}",
+        m_f < 1: "the pore pressure cannot exceed the cell pressure",
+    },
     valid=CONTRACTIVE,
     example={a_f: 1.195, m_bar: 0.678, n_bar: 0.755},
 )
@@ -124,10 +127,13 @@ any_path = chapter.substitute(
 chapter.agrees(
     any_path, WANG.eq(10), printed=dp + (m_bar * sigma_c * q_f / (sigma_c - n_bar * q_f) - q_f / 3)
 )
-straight_path = chapter.define(
+inverse_slope = chapter.define(
     f"""Let the total path be straight, of slope {K}, which is not the coefficient of earth pressure.
-    The library takes {inline(Eq(dp_dq, 1 / K))}: one third in the triaxial test, and zero at
-    constant mean stress.""",
+    The library takes its inverse, a third in the triaxial test and zero at constant mean stress,""",
+    Eq(dp_dq, 1 / K),
+)
+straight_path = chapter.define(
+    "so that",
     Eq(dp, dp_dq * q_f),
 )
 chapter.differs(
@@ -136,6 +142,7 @@ chapter.differs(
     printed=sigma_c + q_f / K,
     reason=f"""That is the mean stress and not its increase, and our copy writes K₀ for {K}. Only
     {inline(Eq(dp, q_f / K))} leads to the paper's eq. (11).""",
+    using=[inverse_slope],
 )
 isotropic_critical = chapter.substitute(
     f"With {strength}, {proportional} and {a_from_constants}, the constants of the hyperbola drop out.",
@@ -186,7 +193,7 @@ failure_ratio = chapter.solve(
 chapter.agrees(failure_ratio, WANG.eq(13), printed=6 * sin(radians(phi)) / (3 - sin(radians(phi))))
 chapter.export(
     "failure_ratio",
-    "The slope M_f = q / p' of the failure line in triaxial compression.",
+    "The slope M_f of the failure line in triaxial compression.",
     failure_ratio,
     [phi],
     example={phi: 26.8},
@@ -263,7 +270,7 @@ chapter.reduces(
 )
 
 REACHES_FAILURE = {
-    gap >= 0: "the clay cannot have consolidated beyond the failure line, so q_e <= M_f p_e",
+    gap >= 0: "the clay cannot have consolidated beyond the failure line, where q_e is M_f p_e",
     discriminant >= 0: "otherwise the path never reaches the failure line",
     linear_term + sqrt(discriminant) > 0: "otherwise the path leads away from the failure line",
     Or(m_bar > 0, n_bar <= 0, linear_term < 2 * gap_slope * p_e): "otherwise the pole comes first",

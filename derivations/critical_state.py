@@ -724,7 +724,7 @@ chapter.example(
 chapter.section("Modified Cam-clay")
 
 work = chapter.assume(
-    f"""The paper names this model but does not derive it; the rest of the chapter is not the paper's.
+    f"""The paper names this model but does not derive it; the derivation is not the paper's.
     The plastic work, per unit of plastic shear strain and of {p_mean}, is taken to be dissipated as""",
     Eq(eta + dilatancy, sqrt(dilatancy**2 + M_f**2)),
     BURLAND,
@@ -1089,7 +1089,7 @@ def _both_paths() -> list[list[object]]:
 
 chapter.table(
     """The two undrained paths, in kPa. Cam-clay leaves the axis at a right angle, whatever its
-    constants. Its strength is similar, but on the way it gives 25% to 45% less pore pressure.""",
+    constants. Its strength is similar, but in this table it gives 25% to 45% less pore pressure.""",
     [f"{q}", f"{p_mean}, hyperbola", f"{p_mean}, Cam-clay", f"{du}, hyperbola", f"{du}, Cam-clay"],
     _both_paths,
     digits=3,

@@ -372,21 +372,28 @@ chapter.agrees(
 
 terzaghi_law = chapter.observe(
     "Terzaghi's rule was fitted in centimetres and seconds.",
-    Eq(k, 2 * c_u * d_10**2 * e**2),
+    Eq(k, 200 * c_u * d_10**2 * e**2),
     JIN.eq(3),
 )
 chapter.reduces(
     terzaghi_law,
-    to=c_u * d_10**2,
-    when={e: 1 / sqrt(2)},
-    text=f"At a void ratio of 0.71, {terzaghi_law} is Hazen's rule: the square of {d_10}.",
+    to=Rational(1, 10**4),
+    when={e: 1 / sqrt(2), d_10: Rational(1, 10**4), c_u: 100},
+    text=f"At a void ratio of 0.71, {terzaghi_law} gives Hazen's 0.0001 m/s for a sand of 0.1 mm.",
+)
+chapter.differs(
+    terzaghi_law,
+    JIN.eq(3),
+    printed=2 * c_u * d_10**2 * e**2,
+    reason=f"""The factor 2 is for {d_10} in millimetres, and our copy gives it in centimetres. Read so,
+    the rule falls a hundred times short of Hazen's, and of Kozeny and Carman's. No ratio is affected.""",
 )
 terzaghi = derive_law(chapter, "terzaghi", terzaghi_law, c_u)
 chapter.differs(
     terzaghi.constant,
     JIN.eq(8),
     printed=Eq(c_u * d_10**2, k0 / e0**2),
-    reason="The factor 2 of its eq. (3) is missing. It cancels, so its eq. (13) is right.",
+    reason="The numerical factor of its eq. (3) is missing. It cancels, so its eq. (13) is right.",
 )
 chapter.agrees(terzaghi.normalised, JIN.eq(13), printed=k0 / e0**2 * e**2)
 printed_stokes = k0 * (1 + e0) / e0 * e_t / (1 + e_t)

@@ -1,6 +1,6 @@
 """Equations (1) to (6) of Wang, Chen and Li."""
 
-from sympy import Rational, expand
+from sympy import Rational, factor
 
 from porewater_tools.derive import Chapter, Eq, inline, put
 
@@ -45,7 +45,7 @@ isotropic_path = chapter.solve(
     p_eff,
     hyperbola,
     triaxial_path,
-    form=lambda path: expand(path, deep=False),
+    form=lambda path: triaxial_path.rhs + factor(path - triaxial_path.rhs),
 )
 chapter.agrees(
     isotropic_path,
@@ -88,17 +88,22 @@ CONTRACTIVE = {
     m_bar >= 0: "normally consolidated clay does not dilate",
     n_bar >= 0: "in normally consolidated clay, A does not fall as it is sheared",
 }
+SHORT_OF_TENSION = {
+    q <= 3 * p_eff: "the minor effective stress is a tension, so the clay has long since failed",
+    **CONTRACTIVE,
+}
 TANK_SITE = {p_e: 100, m_bar: 0.678, n_bar: 0.755}
 
 chapter.export(
     "effective_mean_stress",
-    "Mean effective stress on the undrained path, at a given deviator stress.",
+    """Mean effective stress on the undrained path, at a given deviator stress. The path runs on past
+    failure, which `critical_pressure.failure_deviator` gives.""",
     general_path,
     [q, p_e, m_bar, n_bar, q_e],
     using=[shear_increment],
     defaults={q_e: 0},
     requires=ON_THE_PATH,
-    valid=CONTRACTIVE,
+    valid=SHORT_OF_TENSION,
     example={q: 40, **TANK_SITE},
 )
 chapter.figure("stress_paths", "Effective stress paths of the paper's four clays.")
@@ -121,13 +126,14 @@ chapter.reduces(
 )
 chapter.export(
     "pore_pressure",
-    "Excess pore pressure after an undrained change in mean and deviator stress.",
+    """Excess pore pressure after an undrained change in mean and deviator stress. The path runs on
+    past failure, which `critical_pressure.failure_deviator` gives.""",
     pore_pressure,
     [dp, q, p_e, m_bar, n_bar, q_e],
     using=[shear_increment, general_path],
     defaults={q_e: 0},
     requires=ON_THE_PATH,
-    valid=CONTRACTIVE,
+    valid=SHORT_OF_TENSION,
     example={dp: 30, q: 40, **TANK_SITE},
 )
 
@@ -188,7 +194,7 @@ chapter.export(
     using=[shear_increment, general_path],
     defaults={q_e: 0},
     requires=ON_THE_PATH,
-    valid=CONTRACTIVE,
+    valid=SHORT_OF_TENSION,
     example={q: 40, **TANK_SITE},
 )
 

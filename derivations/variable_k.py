@@ -1,8 +1,20 @@
 """Equations (33) to (35) of Jin and others, and two ways beside them."""
 
-from sympy import Derivative, Integral, Min, Piecewise, oo, pi, sqrt
+from sympy import (
+    Derivative,
+    Integral,
+    Max,
+    Min,
+    Piecewise,
+    Rational,
+    UnevaluatedExpr,
+    cancel,
+    oo,
+    sqrt,
+)
 
 from porewater_tools.derive import Chapter, Eq, Root, evaluate, inline, put
+from porewater_tools.derive.symbols import Expr
 
 from . import consolidation as terzaghi
 from .consolidation import (
@@ -42,6 +54,8 @@ from .symbols.flow import (
     gamma_w,
     k,
     k0,
+    kappa,
+    m,
     phi,
     root_tau,
     t,
@@ -57,9 +71,11 @@ chapter = Chapter(
     longer than Terzaghi's theory says. This chapter corrects his solution for that, with any law of
     permeability and any stress history, at the cost of one implicit equation.""",
     limits="""It is an approximation: one permeability, that of the mean void ratio, stands for the
-    whole layer, while in truth the soil by the drained face tightens first. Compressibility is
-    constant and strain is small. It is for loading only. Where these matter, solve the full problem
-    with `porewater run`.""",
+    whole layer, while in truth the soil by the drained face tightens first. So it is too quick at first,
+    which is the unsafe side for staged loading, and too slow at the end. Where the permeability falls to
+    0.3 of its initial value, its times are 45% short at a degree of 0.1, 15% short at 0.5 and 17% long
+    at 0.9; a greater fall makes it worse. Compressibility is constant, strain is small, and it is for
+    loading only. Where these matter, solve the full problem with `porewater run`.""",
     source=JIN,
 )
 
@@ -71,10 +87,9 @@ initial_scale = chapter.substitute(
     {T: T0, cv: cv0},
 )
 chapter.satisfies(
-    f"{initial_scale} is {terzaghi.time_scale} at the start.",
-    terzaghi.time_scale,
-    {T: T0, cv: cv0},
-    initial_scale,
+    f"{initial_scale} leaves no constant in {terzaghi.diffusion} at the start.",
+    Eq(initial_scale.rhs.diff(t), cv0 * depth_scale.rhs.diff(z) ** 2),
+    using=[initial_scale],
 )
 current = chapter.assume(
     f"""By {terzaghi.coefficient}, {cv} falls as the permeability does. The paper puts its present value into
@@ -118,11 +133,23 @@ chapter.export(
 )
 
 final_ratio = ratio_of(e_final, e0)
-# The guess takes the root of the ratio as linear in U, and U as the root of the time factor.
-early = 2 * sqrt(T0 / pi)
-lost = 1 - sqrt(final_ratio)
-equivalent = early * (1 - lost * early / sqrt(1 + 2 * lost * early + early**2))
-guess = equivalent / sqrt(sqrt(1 + equivalent**4))
+# A rough start: U goes as the root of the time factor, and the root of the ratio is linear in U.
+early = UnevaluatedExpr(put(terzaghi.leading, {T: T0}))
+lost = UnevaluatedExpr(1 - sqrt(final_ratio))
+
+
+def _first_guess() -> Expr:
+    """One Newton step on the leading term of each series. It has no bearing on the root."""
+    rough = UnevaluatedExpr(early / sqrt(1 + early * (early + 2 * lost)))
+    trial = put(current, void_ratio, {U: U_hat})
+    slowest = put(terzaghi.mean_term, {m: 0})
+    reached = Min(terzaghi.leading, 1 - slowest, evaluate=False)
+    late_slope = -slowest.diff(T) / slowest * (1 - reached) * Max(T, Rational(1, 5), evaluate=False)
+    log_slope = Min(reached / 2, late_slope, evaluate=False)
+    step = (U_hat - reached) / (1 - log_slope * trial.diff(U_hat) / trial)
+    return (U_hat - step).xreplace({T: trial}).xreplace({U_hat: rough})
+
+
 at_an_end = Eq(T0, 0) | Eq(T0, oo)
 solved = chapter.compute(
     f"""For {inline(e_final <= e0)} the right side of {implicit} falls as the left rises, so there is
@@ -131,7 +158,7 @@ solved = chapter.compute(
         U,
         Piecewise(
             (Min(T0, 1), at_an_end),
-            (Root(U_hat - put(implicit, {U: U_hat}), U_hat, 0, 1, guess), True),
+            (Root(U_hat - put(implicit, {U: U_hat}), U_hat, 0, 1, _first_guess()), True),
         ),
     ),
     implicit,
@@ -140,11 +167,30 @@ chapter.satisfies(f"{solved} solves {implicit}.", implicit, solved, where=[*LOAD
 chapter.reduces(solved, to=degree(T0), when={e_final: e0}, sampled=6)
 for end, reached in ((0, 0), (oo, 1)):
     chapter.reduces(solved, to=reached, when={T0: end})
+present_ratio = put(ratio_of(e, e0), void_ratio, {U: U_hat})
+late_equation = U_hat - 1 + put(terzaghi.late_mean, {T: T0 * present_ratio})
+quick = chapter.approximate(
+    "Where the whole bracket lies on one side of the switch of series, it uses that series alone.",
+    solved,
+    Piecewise(
+        solved.rhs.args[0],
+        (
+            Root(U_hat - early * sqrt(present_ratio), U_hat, 0, 1, early / (1 + lost * early)),
+            T0 <= terzaghi.SWITCH,
+        ),
+        (Root(late_equation, U_hat, 0, 1, _first_guess()), T0 * final_ratio > terzaghi.SWITCH),
+        solved.rhs.args[-1],
+    ),
+    relative=1e-15,
+    where=[*LOADING],
+    points=12,
+)
 variable_degree = chapter.export(
     "degree",
     "Degree of consolidation with falling permeability, by the paper's equation (34).",
     solved,
     [T0, e0, e_final, LAW],
+    computed_by=[quick],
     requires=LOADING,
     example={T0: 0.8, **SOIL},
 )
@@ -258,10 +304,18 @@ chapter.satisfies(
     void_ratio,
     {U: 1 - mean_pressure_ratio(T)},
 )
-clock = chapter.law(
+wave, pace = terzaghi.fourier.rhs.function, T0.of(T).diff(T)
+in_initial_time = chapter.compute(
     f"""The assumption {current} does not solve {terzaghi.diffusion}. When {cv} changes with time, Terzaghi's
-    series still does, but its time factor must grow at the present rate:""",
-    Eq(T0.of(T).diff(T), 1 / ratio_then),
+    series still can. Each of its terms, put into the equation, asks the same of the time factor:""",
+    Eq(pace, cancel(wave.diff(T) / (kappa * wave.diff(Z, 2)))),
+    terzaghi.fourier,
+    terzaghi.diffusion,
+)
+clock = chapter.substitute(
+    "It must grow at the present rate. With the permeability of the mean void ratio,",
+    in_initial_time,
+    {kappa: ratio_then},
 )
 chapter.differs(
     clock,
@@ -316,7 +370,7 @@ integrated_degree = chapter.compute(
                         tau,
                         T0 * final_ratio,
                         Min(T0, 3 * COMPLETE),
-                        pi / 4 * equivalent**2,
+                        T0 * put(ratio_of(e, e0), void_ratio, {U: T0 / (1 + T0)}),
                     )
                 ),
                 True,
@@ -446,8 +500,8 @@ chapter.table(
 )
 chapter.say(
     """The paper's four final settlements reproduce, to rounding. Its four times do not: they lie above
-    ours under the two lighter loads and below under the two heavier. They rest on inputs that the paper
-    does not state, and we have tuned nothing towards them."""
+    ours under the two lighter loads and below under the two heavier. They may rest on inputs that the
+    paper does not state. We have tuned nothing towards them."""
 )
 for load, years in PRINTED_YEARS.items():
     chapter.reproduces(

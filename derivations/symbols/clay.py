@@ -14,7 +14,7 @@ m_f = symbol(
     "m_f",
     "pore pressure at failure over the consolidation pressure",
     "1",
-    POSITIVE,
+    "(0, 1)",
     typical=(0.2, 0.9),
 )
 M_f = symbol("failure_ratio", "M_f", "slope of the failure line in the p′-q plane", "1", "(0, 3)")

@@ -37,6 +37,13 @@ def test_no_real_value_is_no_value(expr):
         evaluate(expr, {x: 2})
 
 
+def test_root_at_the_end_of_a_narrow_bracket_survives_rounding():
+    for value in (3e-10, 7e-12, 1e-15):
+        low = sympy.pi * x**2
+        root = Root(sympy.sqrt(y / sympy.pi) - x, y, low, low * (1 + x**2))
+        assert abs(evaluate(root / low - 1, {x: value})) < 1e-45
+
+
 def test_prover_does_not_take_a_root_of_a_square_for_granted():
     assert reduces_to_zero(sympy.sin(2 * x) - 2 * sympy.sin(x) * sympy.cos(x))
     assert not reduces_to_zero(sympy.sqrt((x - 1) ** 2) - (x - 1))

@@ -23,6 +23,7 @@ MISTAKES = {
     'chapter.reproduces(area, PAPER, printed="6.0", at={x: 2, y: 3}, differs="?")': "does not differ",
     'chapter.holds("", a > x**2, using=[area])': "is false",
     'chapter.state("", Eq(x, 2 * a / y), satisfies=[area])': "residual",
+    'chapter.substitute("", area, {y: x}, form=lambda _: 2 * x**2)': "changed the value",
     'chapter.rewrite("", area, x**2)': "residual",
     'chapter.approximate("", area, x * y * 1.001, relative=1e-6)': "is false",
     'chapter.solve("", [Eq(s**2, r)], s)': "expected one solution",

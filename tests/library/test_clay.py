@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, strategies as st
 from scipy.optimize import brentq
 
-from porewater import DomainError, critical_pressure, stress_path
+from porewater import DomainError, ValidityWarning, critical_pressure, stress_path
 
 TANK = {"phi_deg": 26.8, "m_bar": 0.678, "n_bar": 0.755}
 
@@ -39,8 +39,16 @@ def test_tank_soil_constants():
     assert "Wang" in source
 
 
+def test_pore_pressure_at_failure_cannot_exceed_the_cell_pressure():
+    with pytest.raises(DomainError, match="cell pressure"):
+        critical_pressure.failure_pore_pressure_ratio(1.195, 0.163, 0.5)
+    with pytest.raises(DomainError, match="m_f < 1"):
+        critical_pressure.isotropic_critical_pore_pressure(100, 1.5, 1.195)
+
+
 def test_path_ends_where_effective_stress_does_and_not_at_the_pole():
-    assert stress_path.effective_mean_stress(77, 100, 0.678, 0.755) > 0
+    with pytest.warns(ValidityWarning, match="tension"):
+        assert stress_path.effective_mean_stress(77, 100, 0.678, 0.755) > 0
     for function in (stress_path.effective_mean_stress, stress_path.skempton_a):
         for q in (78, 140, 1000):
             with pytest.raises(DomainError):

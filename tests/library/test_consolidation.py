@@ -6,6 +6,7 @@ from mpmath import mp
 from scipy.integrate import quad, solve_ivp
 
 from porewater import DomainError, consolidation, permeability, variable_k
+from porewater_tools.field import Column, Layer
 
 SHAPES = {
     "darcy": lambda e: e**2 / (1 + e),
@@ -125,6 +126,33 @@ def test_papers_examples(e0, k0, cc, before, after, law, e, k):
     e_final = permeability.final_void_ratio(e0, before, after - before, before, cc, 0.02)
     assert e_final == pytest.approx(e, abs=5e-6)
     assert permeability.permeability(e_final, e0, k0, law) == pytest.approx(k, rel=1e-5, abs=0)
+
+
+def test_physical_laws_agree_on_a_uniform_sand_to_an_order_of_magnitude():
+    hazen = 1e4 * 2e-4**2
+    estimates = [
+        permeability.terzaghi_permeability(0.7, 2e-4),
+        permeability.iwhr_permeability(0.7, 2e-4),
+        permeability.kozeny_carman_permeability(0.7, 6 / 2e-4, 1e-6),
+        permeability.stokes_permeability(0.7, 2e-4 * 0.7 / 3, 1e-6),
+    ]
+    assert all(0.1 < k / hazen < 10 for k in estimates)
+
+
+def test_ramp_does_not_underflow():
+    assert consolidation.ramp_degree(1e-250, 1e-250) * 1e125 == pytest.approx(
+        4 / 3 / np.pi**0.5, rel=1e-14
+    )
+
+
+def test_errors_that_the_handbook_states_for_the_papers_equation():
+    degrees = [0.1, 0.5, 0.9]
+    layer = Layer(thickness=10, av=2.5e-4, e0=0.8, k=0.02, law="kozeny_carman")
+    full = Column(layers=[layer], load=1200, drainage="top", degrees=degrees).solve().time_to_degree
+    papers = variable_k.time_to_degree(
+        degrees, 0.02 * 1.8 / 2.5e-4 / 9.81, 10, 0.8, 0.5, "kozeny_carman"
+    )
+    assert papers / full - 1 == pytest.approx([-0.45, -0.15, 0.17], abs=0.006)
 
 
 def test_law_is_chosen_with_care():

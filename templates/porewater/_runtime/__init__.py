@@ -8,7 +8,7 @@ from .formula import Formula, with_parameters
 from .quadrature import integrate
 from .recurrence import recur
 from .roots import find_root
-from .series import horner, odd_gaussian_series, odd_gaussian_sine_series
+from .series import OddGaussians, horner, odd_gaussian_sine_series
 
 __all__ = [
     "Argument",
@@ -19,13 +19,13 @@ __all__ = [
     "Family",
     "Formula",
     "Member",
+    "OddGaussians",
     "OnInvalid",
     "ValidityWarning",
     "Values",
     "find_root",
     "horner",
     "integrate",
-    "odd_gaussian_series",
     "odd_gaussian_sine_series",
     "piecewise",
     "recur",

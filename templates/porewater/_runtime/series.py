@@ -1,10 +1,14 @@
 """Polynomials and series with few operations. Augmented assignment works in place on arrays."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from .arguments import Block
+
+_LONG_BLOCK = 1000
+_SINE_SERIES = [(-1) ** k / math.factorial(2 * k + 1) for k in range(11)]
 
 
 def horner(x: Block, coefficients: Sequence[float]) -> Block:
@@ -19,48 +23,61 @@ def horner(x: Block, coefficients: Sequence[float]) -> Block:
     return total
 
 
-def _steps(exponent: Block, count: int) -> tuple[Block, list[Block]]:
-    """exp(x), and the ratios exp(8 k x) of each exp((2k + 1)² x) to the one before."""
-    first = np.exp(exponent)
-    ratio = first * first
-    ratio *= ratio
-    ratio *= ratio
-    ratios = [ratio]
-    for _ in range(count - 2):
-        ratios.append(ratios[-1] * ratio)
-    return first, ratios
+class OddGaussians:
+    """exp((2k + 1)² x) for x <= 0, from one exponential that any number of series can share."""
 
+    def __init__(self, exponent: Block) -> None:
+        self.first = np.exp(exponent)
+        ratio = self.first * self.first
+        ratio *= ratio
+        ratio *= ratio
+        self._ratios = [ratio]
 
-def odd_gaussian_series(exponent: Block, coefficients: Sequence[float]) -> Block:
-    """The sum of c[k] exp((2k + 1)² x), for x <= 0, from one exponential."""
-    first, ratios = _steps(exponent, len(coefficients))
-    total = ratios.pop()
-    total *= coefficients[-1]
-    for coefficient in coefficients[-2:0:-1]:
-        total += coefficient
-        total *= ratios.pop()
-    total += coefficients[0]
-    total *= first
-    return total
+    def ratios(self, count: int) -> list[Block]:
+        """exp(8 k x), the ratio of each term to the one before, for k from 1 to `count`."""
+        ratios = self._ratios
+        for _ in range(count - len(ratios)):
+            ratios.append(ratios[-1] * ratios[0])
+        return ratios[:count]
+
+    def series(self, coefficients: Sequence[float]) -> Block:
+        """The sum of c[k] exp((2k + 1)² x)."""
+        ratios = self.ratios(len(coefficients) - 1)
+        total = ratios.pop() * coefficients[-1]
+        for coefficient in coefficients[-2:0:-1]:
+            total += coefficient
+            total *= ratios.pop()
+        total += coefficients[0]
+        total *= self.first
+        return total
 
 
 def odd_gaussian_sine_series(exponent: Block, angle: Block, coefficients: Sequence[float]) -> Block:
-    """The sum of c[k] exp((2k + 1)² x) sin((2k + 1) θ), for x <= 0, from one exponential and sine."""
-    first, ratios = _steps(exponent, len(coefficients))
-    sine = np.sin(angle)
-    # sin((2k + 1) θ) / sin θ obeys w[k + 1] = 2 cos 2θ w[k] - w[k - 1], from w[-1] = -1, w[0] = 1.
+    """The sum of c[k] exp((2k + 1)² x) sin((2k + 1) θ), from one exponential and one sine."""
+    gaussians = OddGaussians(exponent)
+    first, decays = gaussians.first, gaussians.ratios(len(coefficients) - 1)
+    decays[0] *= first
+    for k in range(1, len(decays)):
+        decays[k] *= decays[k - 1]
+    sine = _sine(angle)
     twice_cosine = 2 - 4 * sine * sine
-    earlier: Block = 1.0
-    wave = twice_cosine + 1
-    decay = first
-    total = coefficients[0] * first
-    for coefficient, ratio in zip(coefficients[1:], ratios, strict=True):
-        decay *= ratio
-        term = decay * wave
+    # Clenshaw's recurrence, for sin((2k + 3) θ) = 2 cos 2θ sin((2k + 1) θ) - sin((2k - 1) θ).
+    later: Block = 0.0
+    total = decays.pop() * coefficients[-1]
+    for coefficient, term in zip(coefficients[-2::-1], [*decays[::-1], first], strict=True):
         term *= coefficient
-        total += term
-        following = twice_cosine * wave
-        following -= earlier
-        earlier, wave = wave, following
+        term -= later
+        term += twice_cosine * total
+        later, total = total, term
+    total += later
     total *= sine
     return total
+
+
+def _sine(angle: Block) -> Block:
+    """Within a quarter turn, Taylor's series on a whole block is quicker than NumPy's sine."""
+    if np.size(angle) < _LONG_BLOCK or abs(angle).max() > math.pi / 2:
+        return np.sin(angle)
+    sine = horner(angle * angle, _SINE_SERIES)
+    sine *= angle
+    return sine

@@ -82,23 +82,23 @@ class Identity:
     def fault(self, *, prove: bool = True) -> str | None:
         residual = self.left - self.right
         if self.points:
-            return self._counterexample(self.points, must_compare=True)
+            return self.counterexample(self.points, must_compare=True)
         if self.left == self.right:
             return None
         if not prove:
-            return self._counterexample(_SCREENING_POINTS, must_compare=True)
+            return self.counterexample(_SCREENING_POINTS, must_compare=True)
         # Sampling first, since the search for a proof of something false can be very long.
         slow = residual.has(sympy.Sum, sympy.Integral, sympy.Limit, sympy.Subs)
-        if not slow and (fault := self._counterexample(2, must_compare=False)):
+        if not slow and (fault := self.counterexample(2)):
             return fault
         if reduces_to_zero(residual):
             return None
-        return self._counterexample(_SCREENING_POINTS, must_compare=False) or (
+        return self.counterexample(_SCREENING_POINTS) or (
             f"the residual {_brief(residual)} was not reduced to zero; if it is zero and SymPy "
             "cannot show it, pass sampled=True"
         )
 
-    def _counterexample(self, count: int, *, must_compare: bool) -> str | None:
+    def counterexample(self, count: int, *, must_compare: bool = False) -> str | None:
         both, domain = _with_domain([self.left, self.right], self.where)
         compared = 0
         for point in domain.interior(count):

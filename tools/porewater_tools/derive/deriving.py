@@ -7,7 +7,8 @@ import sympy
 
 from porewater_tools.derive.algebra import Substitution, exact, put, sides, solutions, value_of
 from porewater_tools.derive.checking import Checking, opened
-from porewater_tools.derive.claims import Inequality
+from porewater_tools.derive.claims import Identity, Inequality
+from porewater_tools.derive.page import tamperer
 from porewater_tools.derive.prose import inline
 from porewater_tools.derive.sources import Reference
 from porewater_tools.derive.steps import Step
@@ -41,11 +42,24 @@ class Deriving(Checking):
         return self._step("assumption", text, *sides(equation), source=source)
 
     def substitute(
-        self, text: str, step: Step, *substitutions: Substitution, form: _Form = _as_is
+        self,
+        text: str,
+        step: Step,
+        *substitutions: Substitution,
+        form: _Form = _as_is,
+        using: Sequence[Step] = (),
     ) -> Step:
-        """Put steps and values into both sides of a step, one after another."""
+        """Put steps and values into both sides of a step, one after another.
+
+        `using` defines any symbol that `form` brings in.
+        """
         lhs, rhs = (put(side, *substitutions) for side in sides(step))
-        return self._step("substitution", text, lhs, form(rhs), (step, *substitutions))
+        arranged = form(rhs)
+        is_checked = arranged != rhs and tamperer.get() is None
+        after, before = opened([arranged, rhs], using)
+        if is_checked and (fault := Identity(after, before).counterexample(2)):
+            raise DerivationError(f"form= has changed the value: {fault}")
+        return self._step("substitution", text, lhs, arranged, (step, *substitutions))
 
     def solve(
         self,

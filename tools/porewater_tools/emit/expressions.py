@@ -1,5 +1,6 @@
 """SymPy expressions as lines of NumPy. The form of an expression is kept, since it may be stable."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from enum import IntEnum
@@ -37,10 +38,11 @@ class Binding(IntEnum):
 
     COMPARISON = 0
     LOGIC = 1
-    SUM = 2
-    PRODUCT = 3
-    POWER = 4
-    ATOM = 5
+    GROUP = 2
+    SUM = 3
+    PRODUCT = 4
+    POWER = 5
+    ATOM = 6
 
 
 class Code(NamedTuple):
@@ -101,8 +103,11 @@ class Arithmetic:
 
     def assign(self, target: str, text: str) -> None:
         """A statement such as `name = text`, or `return text`."""
+        call = re.fullmatch(r"([\w.]+\()((?:[^()]|\([^()]*\))*)\)", text)
         if len(target) + 1 + len(text) <= BODY_WIDTH or "\n" in text:
             self.lines += f"{target} {text}".split("\n")
+        elif call:
+            self.lines += [f"{target} {call[1]}", *wrapped(call[2], indent="    "), ")"]
         else:
             self.lines += [f"{target} (", *wrapped(text, indent="    "), ")"]
 
@@ -139,7 +144,10 @@ class Arithmetic:
         if expr.is_Pow:
             return self._power(expr.base, expr.exp)
         if isinstance(expr, sympy.UnevaluatedExpr):
-            return Code(self.code(expr.args[0]).within(Binding.ATOM))
+            inner = self.code(expr.args[0])
+            return Code(
+                inner.text, Binding.ATOM if inner.binding == Binding.ATOM else Binding.GROUP
+            )
         if isinstance(expr, sympy.logic.boolalg.Boolean) and not expr.is_Symbol:
             return self._logic(expr)
         if type(expr) in _PAIRWISE:

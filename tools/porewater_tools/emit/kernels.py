@@ -10,7 +10,15 @@ from porewater_tools.derive.functions import FamilyFunction, Named, Polynomial, 
 from porewater_tools.derive.symbols import Expr, in_order
 from porewater_tools.emit.expressions import Arithmetic, Code, is_constant, literal
 from porewater_tools.emit.series import as_odd_gaussian, indices_of
-from porewater_tools.emit.source import Function, Module, Statements, listed, tuple_of, wrapped
+from porewater_tools.emit.source import (
+    BODY_WIDTH,
+    Function,
+    Module,
+    Statements,
+    listed,
+    tuple_of,
+    wrapped,
+)
 from porewater_tools.errors import DerivationError
 
 _CHEAP_OPERATIONS = 8
@@ -56,7 +64,12 @@ class Kernel(Arithmetic):
             results = [self.definitions.get(results[0], results[0])]
         codes = [self.code(result) for result in results]
         if len(codes) > 1:
-            codes = [self.named(code) if "\n" in code.text else code for code in codes]
+            longest = BODY_WIDTH // len(codes) - 8
+            is_long = [len(code.text) > longest or "\n" in code.text for code in codes]
+            codes = [
+                self.named(c, "result") if long else c
+                for c, long in zip(codes, is_long, strict=True)
+            ]
         self.assign(verb, ", ".join(code.text for code in codes))
 
     def _function(self, returns: str) -> Function:
@@ -67,13 +80,15 @@ class Kernel(Arithmetic):
 
     def parts_of(self, expr: Expr) -> Sequence[Expr]:
         if isinstance(expr, sympy.Piecewise):
-            return [condition for _, condition in expr.args]
+            # The symbols of its conditions are wanted on all the points, whatever the branches need.
+            return in_order(set().union(*(condition.free_symbols for _, condition in expr.args)))
         if isinstance(expr, Root):
-            return list(expr.args[2:])
+            return list(expr.args[2:4])
         if isinstance(expr, sympy.Integral):
             return list(expr.limits[-1][1:])
         if isinstance(expr, sympy.Sum):
-            return [] if as_odd_gaussian(expr) else _terms(expr)
+            series = as_odd_gaussian(expr)
+            return [series.exponent, series.factor] if series else _terms(expr)
         return super().parts_of(expr)
 
     def compose(self, expr: Expr) -> Code:
@@ -98,6 +113,10 @@ class Kernel(Arithmetic):
         if isinstance(expr, Root):
             residual, unknown, *limits = expr.args
             slope = residual.diff(unknown)
+            if not self._is_cheap(limits[-1]):
+                # In a function of its own, the guess's arrays are freed before the solver starts.
+                helper, *arguments = self._helper("guess", limits[-1:])
+                self.known[limits[-1]] = self.named(self.call(helper.text, arguments), "guess").text
             return self._solver("rt.find_root", "residual", [residual, slope], unknown, limits)
         if isinstance(expr, sympy.Integral):
             (variable, *limits), *others = expr.limits
@@ -125,11 +144,16 @@ class Kernel(Arithmetic):
         series = as_odd_gaussian(total)
         if series is None:
             return self.code(sympy.Add(*_terms(total)))
-        variables = [series.exponent] if series.angle is None else [series.exponent, series.angle]
-        function = (
-            "rt.odd_gaussian_series" if series.angle is None else "rt.odd_gaussian_sine_series"
-        )
-        code = self.call(function, [*map(self.code, variables), self._table(series.coefficients)])
+        table = self._table(series.coefficients)
+        if series.angle is None:
+            shared = sympy.Tuple(series.exponent)
+            if shared not in self.known:
+                made = self.call("rt.OddGaussians", [self.code(series.exponent)])
+                self.known[shared] = self.named(made, "gaussians").text
+            code = self.call(f"{self.known[shared]}.series", [table])
+        else:
+            variables = map(self.code, (series.exponent, series.angle))
+            code = self.call("rt.odd_gaussian_sine_series", [*variables, table])
         if series.factor == 1:
             return code
         name = self.named(code, "series").text
@@ -196,11 +220,13 @@ class Kernel(Arithmetic):
             raise DerivationError(f"the last branch of {expr!s} must have the condition True")
         values = [value for value, _ in expr.args]
         if len(values) == 2 and all(map(self._is_cheap, values)):
+            self.expect([expr.args[0].cond])
             return self.call("rt.where", [self.code(expr.args[0].cond), *map(self.code, values)])
         masks: list[Expr] = []
         for index, (_, condition) in enumerate(expr.args):
             earlier = (sympy.Not(before.cond) for before in expr.args[:index])
             masks.append(_without_implied(sympy.And(condition, *earlier)))
+        self.expect(masks)
         cheap = [index for index, value in enumerate(values) if self._is_cheap(value)]
         default = max(cheap, key=lambda index: not is_constant(values[index]), default=None)
         items = [
@@ -232,6 +258,6 @@ def _without_implied(mask: Expr) -> Expr:
         if not (stronger.rhs.is_Rational and weaker.rhs.is_Rational and stronger.rhs != weaker.rhs):
             return False
         direction = ">" if stronger.rhs > weaker.rhs else "<"
-        return bool(stronger.rel_op[0] == weaker.rel_op[0] == direction)
+        return bool(stronger.rel_op[0] == direction and weaker.rel_op[0] in (direction, "!"))
 
     return sympy.And(*(part for part in parts if not any(implies(other, part) for other in parts)))

@@ -27,6 +27,12 @@ def indices_of(total: Expr) -> tuple[Expr, range]:
     return index, range(int(first), int(last) + 1)
 
 
+def _cofactor(expr: Expr, odd: Expr, index: Expr) -> Expr:
+    """expr / odd, in the author's own form if the index drops out of it."""
+    first = expr.subs(index, 0)
+    return first if sympy.expand(expr - odd * first) == 0 else expr / odd
+
+
 def as_odd_gaussian(total: Expr) -> OddGaussianSeries | None:
     index, indices = indices_of(total)
     factor, varying = total.function.as_independent(index, as_Add=False)
@@ -35,14 +41,14 @@ def as_odd_gaussian(total: Expr) -> OddGaussianSeries | None:
         if part.free_symbols <= {index}:
             coefficient *= part
         elif isinstance(part, sympy.exp):
-            exponent += sympy.factor(part.args[0] / (2 * index + 1) ** 2)
+            exponent += _cofactor(part.args[0], (2 * index + 1) ** 2, index)
         elif isinstance(part, sympy.sin) and angle is None:
-            angle = sympy.factor(part.args[0] / (2 * index + 1))
+            angle = _cofactor(part.args[0], 2 * index + 1, index)
         else:
             return None
     if exponent == 0 or exponent.has(index) or (angle is not None and angle.has(index)):
         return None
-    if indices.start != 0 or len(indices) < 2 or not exponent.is_nonpositive:
+    if indices.start != 0 or len(indices) < 2 or exponent.is_nonnegative:
         return None
     constant, factor = (
         factor.as_independent(*factor.free_symbols, as_Add=False)

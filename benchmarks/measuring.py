@@ -1,0 +1,43 @@
+"""Timing, and the rows in which it is reported."""
+
+import os
+import platform
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+
+
+def best_times(*runs: Callable[[], object], rounds: int = 9) -> list[float]:
+    """The least time of each, taken in turn so that a busy moment falls on all alike."""
+    best = [float("inf")] * len(runs)
+    for _ in range(rounds):
+        for index, run in enumerate(runs):
+            start = time.perf_counter()
+            run()
+            best[index] = min(best[index], time.perf_counter() - start)
+    return best
+
+
+def report(what: str, value: float, unit: str, target: float | None = None) -> None:
+    verdict = (
+        "" if target is None else f"at most {target:g}: {'met' if value <= target else 'MISSED'}"
+    )
+    print(f"  {what:<58}{value:8.3g} {unit:<12}{verdict}", flush=True)
+
+
+def machine() -> str:
+    cpuinfo = Path("/proc/cpuinfo")
+    lines = cpuinfo.read_text().splitlines() if cpuinfo.exists() else []
+    facts = {
+        key.strip(): value.strip() for key, _, value in (line.partition(":") for line in lines)
+    }
+    flags = facts.get("flags", "").split()
+    vectors = (
+        "AVX-512" if "avx512f" in flags else "AVX2, no AVX-512" if "avx2" in flags else "no AVX"
+    )
+    processor = (
+        f"{facts['model name']} ({vectors})" if "model name" in facts else platform.machine()
+    )
+    return f"{processor}, {os.cpu_count()} cores; Python {platform.python_version()}, NumPy {np.__version__}"
