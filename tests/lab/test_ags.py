@@ -72,3 +72,16 @@ def test_a_wrong_or_broken_file_is_refused(write):
         lab.fit_oedometer(write(TRIAXIAL))
     with pytest.raises(InputError, match="not valid AGS4: Line 14"):
         lab.fit_triaxial(write(TRIAXIAL[:-12]))
+
+
+@pytest.mark.parametrize("cells", [("", ""), (100, 400)])
+def test_a_cell_pressure_that_is_net_or_left_out(write, cells):
+    rows = [
+        ("GROUP", "TRET"),
+        ("HEADING", "LOCA_ID", *(f"TRET_{h}" for h in ("CONP", "CELL", "PWPI", "DEVF", "PWPF"))),
+        ("DATA", "BH1", 100, cells[0], 300, 100, 350),
+        ("DATA", "BH1", 400, cells[1], 300, 400, 500),
+    ]
+    text = "".join(",".join(f'"{cell}"' for cell in row) + "\n" for row in rows)
+    report = lab.fit_triaxial(write(text, "net.ags"))
+    assert [report.c, report.phi_deg] == pytest.approx([0, 30], abs=1e-9)

@@ -43,6 +43,7 @@ SAVED = {
     "single spaces": "# Stress (kPa) e\n" + BODY.replace(",", " "),
     "spaces and decimal commas": "p[kPa] e\n" + COMMAS.replace(";", " "),
     "semicolons": "Spannung [kN/m²];Porenzahl [-]\n" + COMMAS,
+    "a point only before an exponent": "p (kPa);e\n" + COMMAS.replace("1600", "1.6e3"),
     "thousands points": "p (kPa);e\n" + COMMAS.replace("1600", "1.600,0"),
     "thousands spaces": "p (kPa);e\n" + COMMAS.replace("1600", "1\u202f600"),
     "thousands commas": CLEAN.replace("1600", '"1,600"'),

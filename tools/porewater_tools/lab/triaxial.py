@@ -195,7 +195,13 @@ def _sample(report: Report, table: Table, zero_cohesion: bool) -> None:
     """An AGS4 sample, whose stages share an envelope of their own."""
     with specimen_of(report, table, f"c phi_deg {_NAMES}") as sample:
         cell, start = table.usable()["sigma_3"], table["sigma_c"]
-        before = laboratory.effective_stress(cell, table["back_pressure"])
+        back = table["back_pressure"]
+        # The cell pressure may be left out, or given net of the back pressure.
+        lacking = np.isnan(cell) | np.any(cell <= back)
+        cell = np.where(lacking, laboratory.effective_stress(start, -back), cell)
+        if (lacking & ~np.isnan(cell)).any():
+            table.source.note(f"{table.name}: took the cell pressure from TRET_CONP and TRET_PWPI")
+        before = laboratory.effective_stress(cell, back)
         start = np.where(np.isnan(before), start, before)
         radial = laboratory.effective_stress(cell, table["u"])
         radial = np.where(np.isnan(radial) & (table.labels["drainage"] == "drained"), start, radial)

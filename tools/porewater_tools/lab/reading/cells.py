@@ -23,6 +23,7 @@ _MISSING = re.compile(
 # What loggers write for a channel that is out of range or not connected.
 _OVERLOAD, _NO_READING = 1e15, (-999, -9999, -99999)
 _NUMBER = re.compile(r"([-+]?(?:\d(?:[\d.,']| (?=\d{3}))*|[.,]\d+)(?:[eE][-+]?\d+)?) ?(.*)")
+_SCIENTIFIC = re.compile(r"[-+]?\d[.,]\d+[eE][-+]?\d+")
 _CLOCK = re.compile(r"(\d+):([0-5]\d):([0-5]\d(?:[.,]\d+)?)")
 _TIMESTAMP = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d.*")
 # A mark that cannot be grouping thousands: 0,5 or 12,34 or 1,2345 or 1234,567 or 1.234,567.
@@ -84,6 +85,9 @@ def decimal_mark(columns: Iterable[Sequence[Cell]], usual: str | None) -> str:
 
     comma, point = evidence(","), evidence(".")
     if comma and point:
+        text = _SCIENTIFIC.sub("", text)  # A spreadsheet may have left these as text.
+        comma, point = evidence(","), evidence(".")
+    if comma and point:
         raise InputError(f"both {comma!r} and {point!r} occur: use one decimal mark throughout")
     if comma or point:
         return "," if comma else "."
@@ -98,6 +102,8 @@ def decimal_mark(columns: Iterable[Sequence[Cell]], usual: str | None) -> str:
 
 def to_float(digits: str, mark: str) -> float:
     """Raises ValueError unless the digits are a number under this decimal mark."""
+    if _SCIENTIFIC.fullmatch(digits):
+        return float(digits.replace(",", "."))
     other = "," if mark == "." else "."
     if _GROUPED[mark].fullmatch(digits):
         digits = re.sub(f"[{other} ']", "", digits)
