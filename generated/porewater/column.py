@@ -19,7 +19,7 @@ from numpy.typing import ArrayLike
 
 from . import _runtime as rt
 from ._runtime import Block, OnInvalid, Values
-from .consolidation import _pore_pressure_ratio
+from .consolidation import _pore_pressure_ratio as _consolidation_pore_pressure_ratio
 
 __all__ = [
     "buoyant_unit_weight",
@@ -394,7 +394,7 @@ def _davis_raymond_pressure(
     depth_ratio: Block, tv: Block, sigma_0: Block, delta_sigma: Block
 ) -> Block:
     sigma_final = sigma_0 + delta_sigma
-    factor = _pore_pressure_ratio(depth_ratio, tv)
+    factor = _consolidation_pore_pressure_ratio(depth_ratio, tv)
     return -sigma_final * np.expm1(-factor * np.log1p(delta_sigma / sigma_0))
 
 
@@ -403,7 +403,7 @@ def _davis_raymond_pressure_checked(
 ) -> Iterator[Block]:
     yield delta_sigma >= 0
     sigma_final = sigma_0 + delta_sigma
-    factor = _pore_pressure_ratio(depth_ratio, tv)
+    factor = _consolidation_pore_pressure_ratio(depth_ratio, tv)
     yield -sigma_final * np.expm1(-factor * np.log1p(delta_sigma / sigma_0))
 
 
