@@ -837,7 +837,8 @@ chapter.export(
 chapter.example(
     "All three parts",
     """Five metres below a drained surface, cycles have left 30 kPa, a wave passes, and water seeps
-    upwards. The numbers are illustrative, and time is in seconds.""",
+    upwards. The numbers are illustrative.""",
     {**A_WAVE, **UPWARD_FLOW, gamma_w: 9.81, x: 0, y: -5, t: 0.1, p_volumetric: 30},
     [solved_amplitude, response, seepage, total],
+    time_unit="s",
 )

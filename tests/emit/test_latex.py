@@ -145,6 +145,7 @@ def test_a_formula_reads_as_its_value_however_it_is_set(expr):
         (a / (2 + 2 * c), r"\frac{a}{2\,\left(1 + c\right)}"),
         (a / (c**2 - 1), r"-\frac{a}{1 - c^{2}}"),
         ((a + 2 * b) / 3, r"\frac{a + 2\,b}{3}"),
+        (a**c * b, r"b\,a^{c}"),
         (a + Sum(-(c**m), (m, 0, oo)), r"a - \sum_{m=0}^{\infty} c^{m}"),
         (b * Integral(1 + c, (c, 0, a)), r"b\,\int_{0}^{a} \left(1 + c\right)\,\mathrm{d}c"),
         (Root(c**3 - a, c, 0, a), r"\operatorname{root}_{c}\left(c^{3} - a = 0\right)"),

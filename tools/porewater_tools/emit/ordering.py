@@ -53,7 +53,8 @@ def _factor_key(factor: Expr) -> tuple[object, ...]:
         group = 4
     else:
         group = 5 if factor.is_Pow else 7 if isinstance(factor, sympy.exp) else 6
-    return group, _size(base), _ranks(base), sympy.default_sort_key(factor)
+    is_raised = not (exponent.is_number or base.is_number)
+    return group, is_raised, _size(base), _ranks(base), sympy.default_sort_key(factor)
 
 
 class Fraction(NamedTuple):

@@ -9,7 +9,7 @@ import sympy
 
 from porewater_tools.derive.book import Book, blaming
 from porewater_tools.derive.chapter import Chapter
-from porewater_tools.derive.exports import Constants
+from porewater_tools.derive.exports import Constants, Family
 from porewater_tools.derive.functions import Named
 from porewater_tools.derive.items import (
     Check,
@@ -143,7 +143,8 @@ class _Composer:
             yield from blocks
 
     def library(self) -> Iterator[Block]:
-        if any(offered_by(self.chapter)):
+        families = self.chapter.all_of(Family)
+        if families or any(offered_by(self.chapter)):
             yield Heading("In the library", "library", self._next("section"))
             yield from library_blocks(self.chapter, self.book)
 
