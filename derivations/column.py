@@ -10,8 +10,14 @@ from porewater_tools.derive.symbols import Expr
 
 from .consolidation import coefficient, diffusion, pressure_ratio, volume
 from .drains import decay_rate
-from .permeability import final_stress, log_linear, reloading, virgin, yielding
-from .permeability import strain as settlement
+from .permeability import (
+    final_stress,
+    log_linear,
+    reloading,
+    strain as settlement,
+    virgin,
+    yielding,
+)
 from .symbols.column import (
     carried,
     e_ref,
