@@ -152,8 +152,7 @@ def _differences(chapters: Sequence[Page]) -> Iterator[Block]:
     }
     yield Text(
         """These are the places where a source prints something other than what its premises give.
-        A difference may have arisen in our copy, and not with the authors. The library follows the
-        derivation."""
+        A difference may have arisen in our copy, and not with the authors."""
         if any(found.values())
         else "No difference from a printed source is recorded."
     )

@@ -10,6 +10,7 @@ from porewater_tools.derive.functions import (
     FamilyFunction,
     Named,
     Polynomial,
+    Root,
     Routine,
     expm1,
     log1p,
@@ -23,6 +24,13 @@ from porewater_tools.emit.blocks import Aside, Block, Display, Emphasis, Math, l
 from porewater_tools.emit.entries import link_to, offered_by, results_of
 from porewater_tools.emit.latex import latex, number
 from porewater_tools.emit.text import equation_number
+
+
+def parts_shown(expr: Expr) -> Iterator[Expr]:
+    """The expression and all within it, but for the bracket and the first guess of a root."""
+    yield expr
+    for argument in expr.args[:2] if isinstance(expr, Root) else expr.args:
+        yield from parts_shown(argument)
 
 
 def _shortened(step: Step) -> Expr:
@@ -41,7 +49,7 @@ def _shortened(step: Step) -> Expr:
 
 def _calls(equation: Expr) -> Iterator[str]:
     """Where to find each function that the equation calls."""
-    functions = {type(call) for call in equation.atoms(Named)}
+    functions = {type(call) for call in parts_shown(equation) if isinstance(call, Named)}
     for function in sorted(functions, key=lambda f: (f.result.latex, f.__name__)):
         written = Math(latex(function(*function.parameters), inline=True))
         if issubclass(function, FamilyFunction):

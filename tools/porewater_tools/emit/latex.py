@@ -129,7 +129,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
     def _print_Mul(self, product: Expr) -> str:
         product = _arranged(product)
         factors = [_spelled_out(factor) for factor in sympy.Mul.make_args(product)]
-        if is_negative(product) and any(f.is_Pow and _usual_sign(f.base) for f in factors):
+        if is_negative(product) and any(map(_is_settled_divisor, factors)):
             return f"-{self._term(_negated(product))}"
         if factors[0].is_Rational and abs(factors[0].p) > 1 and _is_decimal(factors[0], 100):
             rest = self._term(sympy.Mul(*factors[1:], evaluate=False))
@@ -286,12 +286,29 @@ def _usual_sign(total: Expr) -> int:
     return bool(middle.is_positive) - bool(middle.is_negative)
 
 
+def _is_settled_divisor(factor: Expr) -> bool:
+    """Whether it is a difference below the line that stands the right way round."""
+    return bool(
+        factor.is_Pow and _usual_sign(factor.base) and any(map(is_negative, factor.base.args))
+    )
+
+
 def _arranged(term: Expr) -> Expr:
     """The term with the signs and the common factors that SymPy has moved inwards out in front."""
     coefficient, rest = term.as_coeff_Mul()
     factors = list(sympy.Mul.make_args(rest))
+    decays = any(isinstance(factor, expm1) and is_negative(factor.args[0]) for factor in factors)
     for position, factor in enumerate(factors):
-        if isinstance(factor, sympy.Sum) and is_negative(factor.function):
+        if (
+            len(factors) > 1
+            and factor.is_Add
+            and (
+                all(map(is_negative, factor.args))
+                or ((coefficient < 0 or decays) and _usual_sign(factor) < 0)
+            )
+        ):
+            taken, factors[position] = -1, opposite(factor)
+        elif isinstance(factor, sympy.Sum) and is_negative(factor.function):
             taken, factors[position] = -1, factor.func(-factor.function, *factor.limits)
         elif isinstance(factor, expm1) and coefficient < 0:
             taken, factors[position] = -1, opposite(_spelled_out(factor))

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-import sympy
-
 from porewater_tools.derive.book import Book, blaming
 from porewater_tools.derive.chapter import Chapter
 from porewater_tools.derive.exports import Constants, Family
@@ -38,7 +36,7 @@ from porewater_tools.emit.blocks import (
 )
 from porewater_tools.emit.differences import described, differences_of
 from porewater_tools.emit.entries import library_blocks, offered_by, unit_of
-from porewater_tools.emit.equations import step_blocks
+from porewater_tools.emit.equations import parts_shown, step_blocks
 from porewater_tools.emit.examples import worked
 from porewater_tools.emit.latex import latex
 from porewater_tools.emit.tables import grid
@@ -47,7 +45,7 @@ from porewater_tools.errors import DerivationError
 
 def _symbols_in(step: Step) -> list[Quantity]:
     """In the order in which a reader meets them."""
-    nodes = list(sympy.preorder_traversal(step.equation))
+    nodes = list(parts_shown(step.equation))
     found = {node.result for node in nodes if isinstance(node, Named)}
     found |= {node.quantity for node in nodes if is_field(node)}
     found |= {node for node in nodes if isinstance(node, Quantity)}
