@@ -123,7 +123,8 @@ point_potential = chapter.law(
 
 
 def _in_distance(expr: Expr) -> Expr:
-    return factor(factor(expr.subs(distance.rhs, rho)).subs(r**2, rho**2 - z**2))
+    in_both = factor(expr.subs(distance.rhs, rho))
+    return factor(in_both.xreplace({r**2: rho**2 - z**2}))
 
 
 POINT_TERMS = [
@@ -199,11 +200,14 @@ chapter.export(
 chapter.section("On the axis of a circular load")
 
 edge = sqrt(a**2 + z**2)
+edge_radius = sqrt(rho**2 - z**2)
 ring = {force: 2 * pi * pressure * rho}
 
 
 def _by_powers(expr: Expr) -> Expr:
-    return pressure * expand(expr.subs(edge, rho) / pressure).collect(z, factor).subs(rho, edge)
+    return pressure * expand(expr.subs(a, edge_radius) / pressure).collect(z, factor).subs(
+        rho, edge
+    )
 
 
 axis_vertical = chapter.integrate(
@@ -229,6 +233,7 @@ to_rim = chapter.define(
     f"The rim, at the angle {angle} from its nearest point, is at the distance",
     Eq(rho, sqrt(a**2 + r**2 + z**2 - 2 * a * r * cos(angle))),
 )
+chapter.reduces(to_rim, to=sqrt((a + r) ** 2 + z**2), when={angle: pi})
 rim_distance = chapter.export(
     "_rim_distance", "Distance to a point of the rim.", to_rim, [angle, r, z, a]
 )
@@ -240,16 +245,17 @@ def _slope(expr: Expr, variable: Expr) -> Expr:
     return factor(expr.diff(variable) + expr.diff(rho) * chain)
 
 
-def _constants_outside(integral: Expr) -> Expr:
-    constant, varying = integral.function.as_independent(angle, as_Add=False)
-    return constant * Integral(varying, *integral.limits)
+def _elementary(integrand: Expr) -> Expr:
+    """A rim integral on the axis, where the distance to the rim is constant."""
+    opened = put(integrand, {rim_distance(angle, 0, z, a): put(to_rim, {r: 0})})
+    constant, varying = opened.as_independent(angle, as_Add=False)
+    return constant * varying.integrate((angle, 0, pi))
 
 
 def _round_the_rim(text: str, term: Expr, integrand: Expr, *uses: Step) -> Step:
-    on_the_rim = factor(integrand).subs(rho, rim_distance(angle, r, z, a))
-    return chapter.compute(
-        text, Eq(term, _constants_outside(Integral(on_the_rim, (angle, 0, pi)))), *uses
-    )
+    constant, varying = factor(integrand).as_independent(rho, angle, as_Add=False)
+    integral = Integral(varying.subs(rho, rim_distance(angle, r, z, a)), (angle, 0, pi))
+    return chapter.compute(text, Eq(term, constant * integral), *uses)
 
 
 rim_potential = put(point_potential, {force: 2 * pressure})
@@ -279,14 +285,14 @@ RIM = [
 
 
 for stress, on_axis in zip(STRESS[:3], (axis_vertical, axis_radial, axis_radial), strict=True):
-    round_the_axis = put(stress, *RIM, {rim_distance(angle, r, z, a): to_rim}, {r: 0})
+    round_the_axis = put(stress, *RIM, {r: 0})
     chapter.satisfies(
         f"With {RIM[0]} to {RIM[4]}, {stress} reduces to {on_axis} on the axis.",
         Eq(
-            round_the_axis.replace(lambda part: isinstance(part, Integral), _constants_outside),
+            round_the_axis.replace(Integral, lambda integrand, _: _elementary(integrand)),
             on_axis.rhs,
         ),
-        {a: sqrt(rho**2 - z**2)},
+        {a: edge_radius},
         using=[stress],
         where=[rho > z],
     )

@@ -813,12 +813,12 @@ def radial_ramp_degree(
 
 
 def _radial_ramp_degree(th: Block, th_ramp: Block, mu: Block) -> Block:
-    applies = (th == 0) | (th_ramp == 0)
-    applies_2 = np.logical_not((th == 0) | (th_ramp == 0))
+    condition = (th == 0) | (th_ramp == 0)
+    applies = np.logical_not(condition)
     return rt.piecewise(
         np.nan,
-        (applies, _radial_ramp_degree_branch, (mu, th)),
-        (applies_2, _radial_ramp_degree_branch_2, (mu, th, th_ramp)),
+        (condition, _radial_ramp_degree_branch, (mu, th)),
+        (applies, _radial_ramp_degree_branch_2, (mu, th, th_ramp)),
     )
 
 
@@ -960,17 +960,17 @@ def _ramp_degree_at(
     thickness: Block,
     drained_faces: Block,
 ) -> Block:
-    applies = (ramp_time == 0) | (t == 0) | (t == np.inf)
-    applies_2 = np.logical_not((ramp_time == 0) | (t == 0) | (t == np.inf))
+    condition = (ramp_time == 0) | (t == 0) | (t == np.inf)
+    applies = np.logical_not(condition)
     return rt.piecewise(
         np.nan,
         (
-            applies,
+            condition,
             _ramp_degree_at_branch,
             (cv, drained_faces, radial_rate, t, thickness),
         ),
         (
-            applies_2,
+            applies,
             _ramp_degree_at_branch_2,
             (cv, drained_faces, radial_rate, ramp_time, t, thickness),
         ),
@@ -1261,11 +1261,10 @@ def _spacing_for_degree(
     allowance = 8 * ch * time / (drain_diameter_squared * factor)
     influence_diameter_drain_diameter = _influence_diameter(drain_diameter, pattern)
     closest = np.maximum(s, influence_diameter_drain_diameter / drain_diameter)
-    allowance_root = np.sqrt(allowance)
     factor_2 = np.sqrt(np.minimum(kh_over_ks, 1))
-    argument = 1.4142135623730951 * allowance_root / factor_2
+    argument = 1.4142135623730951 * np.sqrt(allowance) / factor_2
     argument_2 = np.maximum(np.maximum(closest, argument), 3)
-    argument_3 = 0.5773502691896257 * allowance_root
+    argument_3 = 0.5773502691896257 * np.sqrt(allowance)
     n = rt.find_root(
         _spacing_for_degree_residual, closest, argument_2, argument_3, allowance, kh_over_ks, s,
         well_factor
@@ -1319,10 +1318,9 @@ def _spacing_for_degree_residual(
     term_16 = factor * (_ring_resistance(s, trial_n) + term_4) / factor_2
     term_17 = trial_n_squared * (term_16 + factor_5 / ring_share_trial_n)
     term_18 = 2 * trial_n * drain_factor_value
-    return (
-        well_factor * (trial_n_squared - 1) + term - allowance, 2 * well_factor * trial_n +
-        term_18 + term_17
-    )
+    result = well_factor * (trial_n_squared - 1) + term - allowance
+    result_2 = 2 * well_factor * trial_n + term_18 + term_17
+    return result, result_2
 
 
 def _spacing_for_degree_checked(
@@ -1346,11 +1344,10 @@ def _spacing_for_degree_checked(
     factor = np.log1p((degree - vertical_degree) / (1 - degree))
     allowance = 8 * ch * time / (drain_diameter_squared * factor)
     yield well_factor * (closest_squared - 1) + term <= allowance
-    allowance_root = np.sqrt(allowance)
     factor_2 = np.sqrt(np.minimum(kh_over_ks, 1))
-    argument = 1.4142135623730951 * allowance_root / factor_2
+    argument = 1.4142135623730951 * np.sqrt(allowance) / factor_2
     argument_2 = np.maximum(np.maximum(closest, argument), 3)
-    argument_3 = 0.5773502691896257 * allowance_root
+    argument_3 = 0.5773502691896257 * np.sqrt(allowance)
     n = rt.find_root(
         _spacing_for_degree_residual, closest, argument_2, argument_3, allowance, kh_over_ks, s,
         well_factor

@@ -279,13 +279,14 @@ def _circular_load(
     total = radius + r
     far = np.sqrt(z_squared + total * total)
     complement = near * near / (far * far)
-    condition = complement > 0.6666666666666666
-    applies = (complement <= 0.6666666666666666) & (z != 0)
+    condition = z != 0
+    applies = (complement > 0.6666666666666666) & condition
+    applies_2 = (complement <= 0.6666666666666666) & condition
     bulk_term = rt.piecewise(
         np.nan,
         (z == 0, _circular_load_branch, (pressure, r, radius)),
-        (condition & (z != 0), _circular_load_branch_2, (pressure, r, radius, z)),
-        (applies, _circular_load_branch_3, (complement, far, pressure, r, radius, z)),
+        (applies, _circular_load_branch_2, (pressure, r, radius, z)),
+        (applies_2, _circular_load_branch_3, (complement, far, pressure, r, radius, z)),
     )
     r_squared = r * r
     radius_squared = radius * radius
@@ -304,12 +305,13 @@ def _circular_load(
     vertical_term = (r_squared * hoop_term + term) / mean_square
     argument_2 = np.minimum(bulk_term + vertical_term, np.maximum(pressure, 0))
     sigma_z = np.maximum(np.minimum(pressure, 0), argument_2)
-    applies_2 = complement <= 0.6666666666666666
+    condition_2 = complement > 0.6666666666666666
+    condition_3 = complement <= 0.6666666666666666
     spreading_term = rt.piecewise(
         np.nan,
-        (condition, _circular_load_branch_4, (pressure, r, radius, z)),
+        (condition_2, _circular_load_branch_4, (pressure, r, radius, z)),
         (
-            applies_2,
+            condition_3,
             _circular_load_branch_5,
             (bulk_term, complement, far, hoop_term, pressure, r, radius, z),
         ),

@@ -40,7 +40,7 @@ def _verdict(case: Case, outcome: Outcome) -> str:
     when = f"in stage {outcome.stage}, at {outcome.time:.4g} {case.time_unit} under {outcome.load:.1f} kPa"
     if outcome.status == "fails":
         return f"FAILS {when}"
-    return f"NOT ASSESSED from where its deviator stress falls, {when}"
+    return f"NOT ASSESSED after its deviator stress starts to fall, {when}"
 
 
 def _stage_table(case: Case, result: PreloadingResult) -> str:
@@ -188,4 +188,4 @@ def _draw_point(axes: "Axes", problem: Preloading, result: PreloadingResult, pla
     axes.set_title(
         f"{point.name}: {where}" if point.name else where, fontsize="medium", parse_math=False
     )
-    axes.set_ylabel("Excess pore pressure (kPa)")
+    axes.set_ylabel("Excess u (kPa)")
