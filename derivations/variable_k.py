@@ -361,8 +361,8 @@ integrated_degree = chapter.compute(
     Eq(
         U,
         Piecewise(
-            (Min(T0, 1), at_an_end),
-            (1, T0 * final_ratio >= COMPLETE),
+            (0, Eq(T0, 0)),
+            (1, Eq(T0, oo) | (T0 * final_ratio >= COMPLETE)),
             (
                 degree(
                     Root(

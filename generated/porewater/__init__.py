@@ -14,16 +14,36 @@ from ._runtime import ConvergenceError, DomainError, ValidityWarning
 
 if TYPE_CHECKING:
     from . import (
+        column,
+        consolidation,
         critical_pressure,
+        critical_state,
+        cyclic_sand,
+        drains,
+        elastic,
+        laboratory,
+        permeability,
+        preloading,
         stress_path,
+        variable_k,
     )
 
 __all__ = [
     "ConvergenceError",
     "DomainError",
     "ValidityWarning",
+    "column",
+    "consolidation",
     "critical_pressure",
+    "critical_state",
+    "cyclic_sand",
+    "drains",
+    "elastic",
+    "laboratory",
+    "permeability",
+    "preloading",
     "stress_path",
+    "variable_k",
 ]
 
 

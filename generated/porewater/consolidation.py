@@ -153,7 +153,7 @@ _COEFFICIENT_OF_CONSOLIDATION = rt.Formula(
 
 
 def degree_rate(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
-    """Slope dU/dTv of the degree of consolidation; infinite at the start.
+    """Slope of the degree of consolidation against the time factor; infinite at the start.
 
         degree_rate = (inf if tv = 0 else 1 / (sqrt(pi) * sqrt(tv)) + Sum(2 * (-1)**n *
             exp(-n**2 / tv) / (sqrt(pi) * sqrt(tv)), (n, 1, inf)) if tv < 1/8 else Sum(2 *
@@ -201,8 +201,8 @@ def _degree_rate(tv: Block) -> Block:
 
 
 def _degree_rate_branch(tv: Block) -> Block:
-    argument = -2.4674011002723395 * tv
-    return rt.odd_gaussian_series(argument, _DEGREE_RATE_BRANCH_COEFFICIENTS)
+    gaussians = rt.OddGaussians(-2.4674011002723395 * tv)
+    return gaussians.series(_DEGREE_RATE_BRANCH_COEFFICIENTS)
 
 
 _DEGREE_RATE_BRANCH_COEFFICIENTS = (
@@ -268,8 +268,8 @@ def _degree(tv: Block) -> Block:
 
 
 def _degree_branch(tv: Block) -> Block:
-    argument = -2.4674011002723395 * tv
-    return 1 - rt.odd_gaussian_series(argument, _DEGREE_BRANCH_COEFFICIENTS)
+    gaussians = rt.OddGaussians(-2.4674011002723395 * tv)
+    return 1 - gaussians.series(_DEGREE_BRANCH_COEFFICIENTS)
 
 
 _DEGREE_BRANCH_COEFFICIENTS = (
@@ -285,7 +285,8 @@ _DEGREE = rt.Formula(
 
 
 def mean_pore_pressure_ratio(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
-    """Mean excess pore pressure over its initial value: 1 - degree, without loss of digits.
+    """Mean excess pore pressure over its initial value: one less the degree, without loss of
+    digits.
 
         mean_pressure_ratio = (1 - degree(tv) if tv < 1/8 else Sum(8 * exp(-pi**2 * tv * (2 * m
             + 1)**2 / 4) / (pi**2 * (2 * m + 1)**2), (m, 0, inf)))
@@ -332,8 +333,8 @@ def _mean_pore_pressure_ratio(tv: Block) -> Block:
 
 
 def _mean_pore_pressure_ratio_branch(tv: Block) -> Block:
-    argument = -2.4674011002723395 * tv
-    return rt.odd_gaussian_series(argument, _DEGREE_BRANCH_COEFFICIENTS)
+    gaussians = rt.OddGaussians(-2.4674011002723395 * tv)
+    return gaussians.series(_DEGREE_BRANCH_COEFFICIENTS)
 
 
 _MEAN_PORE_PRESSURE_RATIO = rt.Formula(
@@ -394,14 +395,13 @@ def pore_pressure_ratio(
 
 def _pore_pressure_ratio(depth_ratio: Block, tv: Block) -> Block:
     applies = (tv <= 0.0077) & (tv != 0)
-    applies_2 = (tv <= 0.0616) & (tv > 0.0077) & (tv != 0)
-    applies_3 = (tv > 0.0616) & (tv != 0)
+    applies_2 = (tv <= 0.0616) & (tv > 0.0077)
     return rt.piecewise(
         np.nan,
         (tv == 0, _pore_pressure_ratio_branch, (depth_ratio,)),
         (applies, _pore_pressure_ratio_branch_2, (depth_ratio, tv)),
         (applies_2, _pore_pressure_ratio_branch_3, (depth_ratio, tv)),
-        (applies_3, _pore_pressure_ratio_branch_4, (depth_ratio, tv)),
+        (tv > 0.0616, _pore_pressure_ratio_branch_4, (depth_ratio, tv)),
     )
 
 
@@ -419,9 +419,8 @@ def _pore_pressure_ratio_branch_3(depth_ratio: Block, tv: Block) -> Block:
     near_ratio = np.minimum(depth_ratio, 2 - depth_ratio)
     argument = 1.5707963267948966 * near_ratio
     argument_2 = -2.4674011002723395 * tv
-    argument_3 = (
-        rt.odd_gaussian_sine_series(argument_2, argument,
-        _PORE_PRESSURE_RATIO_BRANCH_3_COEFFICIENTS)
+    argument_3 = rt.odd_gaussian_sine_series(
+        argument_2, argument, _PORE_PRESSURE_RATIO_BRANCH_3_COEFFICIENTS
     )
     return np.minimum(argument_3, 1)
 
@@ -439,9 +438,8 @@ def _pore_pressure_ratio_branch_4(depth_ratio: Block, tv: Block) -> Block:
     near_ratio = np.minimum(depth_ratio, 2 - depth_ratio)
     argument = 1.5707963267948966 * near_ratio
     argument_2 = -2.4674011002723395 * tv
-    return (
-        rt.odd_gaussian_sine_series(argument_2, argument,
-        _PORE_PRESSURE_RATIO_BRANCH_4_COEFFICIENTS)
+    return rt.odd_gaussian_sine_series(
+        argument_2, argument, _PORE_PRESSURE_RATIO_BRANCH_4_COEFFICIENTS
     )
 
 
@@ -538,13 +536,12 @@ def ramp_degree(tv: ArrayLike, tv_ramp: ArrayLike, *, on_invalid: OnInvalid = "r
             * tv**(3/2) / (3 * sqrt(pi)) + Sum(4 * (-1)**n * ((2 * tv + 2 * n**2) * sqrt(tv) *
             exp(-n**2 / tv) / sqrt(pi) - n * (3 * tv + 2 * n**2) * erfc(n / sqrt(tv))) / 3, (n,
             1, inf)) if tv < 1/8 else tv - Sum(-32 * exp(-pi**2 * tv * (2 * m + 1)**2 / 4) /
-            (pi**4 + 8 * pi**4 * m + 24 * pi**4 * m**2 + 32 * pi**4 * m**3 + 16 * pi**4 * m**4),
-            (m, 0, inf)) - 1/3) - (0 if tv_start = 0 else 4 * tv_start**(3/2) / (3 * sqrt(pi)) +
-            Sum(4 * (-1)**n * ((2 * tv_start + 2 * n**2) * sqrt(tv_start) * exp(-n**2 /
-            tv_start) / sqrt(pi) - n * (3 * tv_start + 2 * n**2) * erfc(n / sqrt(tv_start))) /
-            3, (n, 1, inf)) if tv_start < 1/8 else tv_start - Sum(-32 * exp(-pi**2 * tv_start *
-            (2 * m + 1)**2 / 4) / (pi**4 + 8 * pi**4 * m + 24 * pi**4 * m**2 + 32 * pi**4 * m**3
-            + 16 * pi**4 * m**4), (m, 0, inf)) - 1/3)) / tv_ramp)
+            (pi**4 * (2 * m + 1)**4), (m, 0, inf)) - 1/3) - (0 if tv_start = 0 else 4 *
+            tv_start**(3/2) / (3 * sqrt(pi)) + Sum(4 * (-1)**n * ((2 * tv_start + 2 * n**2) *
+            sqrt(tv_start) * exp(-n**2 / tv_start) / sqrt(pi) - n * (3 * tv_start + 2 * n**2) *
+            erfc(n / sqrt(tv_start))) / 3, (n, 1, inf)) if tv_start < 1/8 else tv_start -
+            Sum(-32 * exp(-pi**2 * tv_start * (2 * m + 1)**2 / 4) / (pi**4 * (2 * m + 1)**4),
+            (m, 0, inf)) - 1/3)) / tv_ramp)
         tv_span = Min(tv, tv_ramp)
         tv_start = tv - tv_span
 
@@ -584,12 +581,12 @@ def ramp_degree(tv: ArrayLike, tv_ramp: ArrayLike, *, on_invalid: OnInvalid = "r
 
 
 def _ramp_degree(tv: Block, tv_ramp: Block) -> Block:
-    applies = (tv == 0) | (tv_ramp == 0) | (tv == np.inf)
-    applies_2 = np.logical_not((tv == 0) | (tv_ramp == 0) | (tv == np.inf))
+    condition = (tv == 0) | (tv_ramp == 0) | (tv == np.inf)
+    applies = np.logical_not(condition)
     return rt.piecewise(
         np.nan,
-        (applies, _ramp_degree_branch, (tv,)),
-        (applies_2, _ramp_degree_branch_2, (tv, tv_ramp)),
+        (condition, _ramp_degree_branch, (tv,)),
+        (applies, _ramp_degree_branch_2, (tv, tv_ramp)),
     )
 
 
@@ -598,15 +595,15 @@ def _ramp_degree_branch(tv: Block) -> Block:
 
 
 def _ramp_degree_branch_2(tv: Block, tv_ramp: Block) -> Block:
-    tv_span = np.minimum(tv, tv_ramp)
-    late_span = np.minimum(tv_span, np.maximum(tv - 0.027, 0))
     min_tv = np.minimum(tv, 0.027)
+    tv_span = np.minimum(tv, tv_ramp)
     tv_start = tv - tv_span
     min_tv_start = np.minimum(tv_start, 0.027)
     root = np.sqrt(min_tv)
     root_2 = np.sqrt(min_tv_start)
+    late_span = np.minimum(tv_span, np.maximum(tv - 0.027, 0))
     factor = min_tv + min_tv_start + root * root_2
-    factor_2 = tv_span - late_span
+    factor_2 = (tv_span - late_span) / tv_ramp
     max_tv_start = np.maximum(tv_start, 0.027)
     factor_3 = np.exp(-1088.1238852201018 * max_tv_start)
     factor_4 = np.expm1(-1088.1238852201018 * late_span)
@@ -645,8 +642,8 @@ def _ramp_degree_branch_2(tv: Block, tv_ramp: Block) -> Block:
         -term_6 - term_7 - term_10 - term_8 - term - term_3 - term_4 - term_2 - term_5 - term_9
         - term_11
     )
-    term_13 = 0.7522527780636751 * factor_2 * factor / (root + root_2)
-    return (late_span + term_13 - term_12) / tv_ramp
+    term_13 = 0.7522527780636751 * factor * factor_2 / (root + root_2)
+    return term_13 + (late_span - term_12) / tv_ramp
 
 
 _RAMP_DEGREE = rt.Formula(
@@ -757,7 +754,7 @@ def final_settlement(
     Impossible, and so a DomainError, unless:
         mv * u0 < 1: a layer cannot settle by its whole thickness.
     Gives a ValidityWarning unless:
-        mv * u0 < 1/4: the theory is one of small strain.
+        mv * Abs(u0) < 1/4: the theory is one of small strain.
     Handbook: chapter 4, Terzaghi's consolidation; (4.44).
 
     References
@@ -782,9 +779,8 @@ def _final_settlement(u0: Block, mv: Block, thickness: Block) -> Block:
 
 
 def _final_settlement_checked(u0: Block, mv: Block, thickness: Block) -> Iterator[Block]:
-    mv_times_u0 = mv * u0
-    yield mv_times_u0 < 1
-    yield mv_times_u0 < 0.25
+    yield mv * u0 < 1
+    yield mv * abs(u0) < 0.25
     yield mv * u0 * thickness
 
 
@@ -801,7 +797,7 @@ _FINAL_SETTLEMENT = rt.Formula(
         "mv * u0 < 1", "a layer cannot settle by its whole thickness", ("u0", "mv")
     ),
     rt.Condition(
-        "mv * u0 < 1/4",
+        "mv * Abs(u0) < 1/4",
         "the theory is one of small strain",
         ("u0", "mv"),
         fatal=False,

@@ -39,7 +39,7 @@ def skempton_a_at_failure(
     Parameters
     ----------
     m_f : array_like
-        Pore pressure at failure over the consolidation pressure; in (0, inf).
+        Pore pressure at failure over the consolidation pressure; in (0, 1).
     m_bar : array_like
         Intercept of the normalised pore-pressure line; in (-inf, inf).
     n_bar : array_like
@@ -92,7 +92,7 @@ _SKEMPTON_A_AT_FAILURE = rt.Formula(
     "skempton_a_at_failure",
     _skempton_a_at_failure_checked,
     (
-        rt.Argument("m_f", "(0, inf)"),
+        rt.Argument("m_f", "(0, 1)"),
         rt.Argument("m_bar", "(-inf, inf)"),
         rt.Argument("n_bar", "(-inf, inf)"),
     ),
@@ -144,7 +144,8 @@ def failure_pore_pressure_ratio(
     Notes
     -----
     Impossible, and so a DomainError, unless:
-        n_bar * (a_f - m_bar) > 0: A must move from m_bar in the direction of n_bar.
+        n_bar * (a_f - m_bar) > 0: a_f must lie beyond m_bar in the direction of n_bar.
+        m_f < 1: the pore pressure cannot exceed the cell pressure.
     Gives a ValidityWarning unless:
         m_bar >= 0: normally consolidated clay does not dilate.
         n_bar >= 0: in normally consolidated clay, A does not fall as it is sheared.
@@ -172,9 +173,11 @@ def _failure_pore_pressure_ratio(a_f: Block, m_bar: Block, n_bar: Block) -> Bloc
 def _failure_pore_pressure_ratio_checked(a_f: Block, m_bar: Block, n_bar: Block) -> Iterator[Block]:
     difference = a_f - m_bar
     yield n_bar * difference > 0
+    m_f = difference / n_bar
+    yield m_f < 1
     yield m_bar >= 0
     yield n_bar >= 0
-    yield difference / n_bar
+    yield m_f
 
 
 _FAILURE_PORE_PRESSURE_RATIO = rt.Formula(
@@ -188,7 +191,12 @@ _FAILURE_PORE_PRESSURE_RATIO = rt.Formula(
     ("m_f",),
     rt.Condition(
         "n_bar * (a_f - m_bar) > 0",
-        "A must move from m_bar in the direction of n_bar",
+        "a_f must lie beyond m_bar in the direction of n_bar",
+        ("a_f", "m_bar", "n_bar"),
+    ),
+    rt.Condition(
+        "m_f < 1",
+        "the pore pressure cannot exceed the cell pressure",
         ("a_f", "m_bar", "n_bar"),
     ),
     rt.Condition(
@@ -223,7 +231,7 @@ def isotropic_critical_pore_pressure(
     sigma_c : array_like
         Isotropic consolidation pressure, kPa; in (0, inf).
     m_f : array_like
-        Pore pressure at failure over the consolidation pressure; in (0, inf).
+        Pore pressure at failure over the consolidation pressure; in (0, 1).
     a_f : array_like
         Skempton's A at failure; in (0, inf).
     dp_dq : array_like
@@ -238,7 +246,7 @@ def isotropic_critical_pore_pressure(
 
     Notes
     -----
-    Handbook: chapter 2, Critical pore pressure; (2.9).
+    Handbook: chapter 2, Critical pore pressure; (2.10).
 
     References
     ----------
@@ -270,7 +278,7 @@ _ISOTROPIC_CRITICAL_PORE_PRESSURE = rt.Formula(
     _isotropic_critical_pore_pressure,
     (
         rt.Argument("sigma_c", "(0, inf)"),
-        rt.Argument("m_f", "(0, inf)"),
+        rt.Argument("m_f", "(0, 1)"),
         rt.Argument("a_f", "(0, inf)"),
         rt.Argument("dp_dq", "(-inf, inf)"),
     ),
@@ -279,7 +287,7 @@ _ISOTROPIC_CRITICAL_PORE_PRESSURE = rt.Formula(
 
 
 def failure_ratio(phi_deg: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
-    """The slope M_f = q / p' of the failure line in triaxial compression.
+    """The slope M_f of the failure line in triaxial compression.
 
         failure_ratio = 6 * sin(pi * phi_deg / 180) / (3 - sin(pi * phi_deg / 180))
 
@@ -297,7 +305,7 @@ def failure_ratio(phi_deg: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Val
 
     Notes
     -----
-    Handbook: chapter 2, Critical pore pressure; (2.14).
+    Handbook: chapter 2, Critical pore pressure; (2.15).
 
     References
     ----------
@@ -370,8 +378,8 @@ def failure_deviator(
     Notes
     -----
     Impossible, and so a DomainError, unless:
-        reserve >= 0: the clay cannot have consolidated beyond the failure line, so q_e <= M_f
-            p_e.
+        reserve >= 0: the clay cannot have consolidated beyond the failure line, where q_e is
+            M_f p_e.
         discriminant >= 0: otherwise the path never reaches the failure line.
         linear_term + sqrt(discriminant) > 0: otherwise the path leads away from the failure
             line.
@@ -380,8 +388,8 @@ def failure_deviator(
     Gives a ValidityWarning unless:
         m_bar >= 0: normally consolidated clay does not dilate.
         n_bar >= 0: in normally consolidated clay, A does not fall as it is sheared.
-    Handbook: chapter 2, Critical pore pressure; (2.15), (2.23), (2.22), (2.19), (2.18), (2.17),
-    (2.14).
+    Handbook: chapter 2, Critical pore pressure; (2.16), (2.24), (2.23), (2.20), (2.19), (2.18),
+    (2.15).
 
     References
     ----------
@@ -451,8 +459,8 @@ _FAILURE_DEVIATOR = rt.Formula(
     ("q_f",),
     rt.Condition(
         "reserve >= 0",
-        "the clay cannot have consolidated beyond the failure line, so q_e <= M_f"
-        " p_e",
+        "the clay cannot have consolidated beyond the failure line, where q_e is "
+        "M_f p_e",
         ("p_e", "phi_deg", "q_e"),
     ),
     rt.Condition(
@@ -531,8 +539,8 @@ def critical_pore_pressure(
     Notes
     -----
     Impossible, and so a DomainError, unless:
-        reserve >= 0: the clay cannot have consolidated beyond the failure line, so q_e <= M_f
-            p_e.
+        reserve >= 0: the clay cannot have consolidated beyond the failure line, where q_e is
+            M_f p_e.
         discriminant >= 0: otherwise the path never reaches the failure line.
         linear_term + sqrt(discriminant) > 0: otherwise the path leads away from the failure
             line.
@@ -541,8 +549,8 @@ def critical_pore_pressure(
     Gives a ValidityWarning unless:
         m_bar >= 0: normally consolidated clay does not dilate.
         n_bar >= 0: in normally consolidated clay, A does not fall as it is sheared.
-    Handbook: chapter 2, Critical pore pressure; (2.26), (2.23), (2.22), (2.19), (2.18), (2.17),
-    (2.14).
+    Handbook: chapter 2, Critical pore pressure; (2.27), (2.24), (2.23), (2.20), (2.19), (2.18),
+    (2.15).
 
     References
     ----------
@@ -621,8 +629,8 @@ _CRITICAL_PORE_PRESSURE = rt.Formula(
     ("delta_u_f",),
     rt.Condition(
         "reserve >= 0",
-        "the clay cannot have consolidated beyond the failure line, so q_e <= M_f"
-        " p_e",
+        "the clay cannot have consolidated beyond the failure line, where q_e is "
+        "M_f p_e",
         ("p_e", "phi_deg", "q_e"),
     ),
     rt.Condition(

@@ -1550,7 +1550,7 @@ def strength_line(
 
     Notes
     -----
-    Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.49), (2.14).
+    Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.49), (2.15).
 
     References
     ----------
@@ -1724,7 +1724,7 @@ def flow_rule(
 
     Notes
     -----
-    Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.53), (2.14).
+    Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.53), (2.15).
 
     References
     ----------
@@ -1785,7 +1785,7 @@ def yield_deviator(
     -----
     Impossible, and so a DomainError, unless:
         p_eff <= p_c: the yield surface ends at p_c.
-    Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.55), (2.14).
+    Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.55), (2.15).
 
     References
     ----------
@@ -1978,7 +1978,7 @@ def undrained_path(
         failure_ratio * mobilised <= 3: beyond q = 3 p' the radial effective stress is a
             tension, which soil cannot carry.
     Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.64), (7.57),
-    (7.68), (7.67), (7.69), (7.62), (2.14), (7.63).
+    (7.68), (7.67), (7.69), (7.62), (2.15), (7.63).
 
     References
     ----------
@@ -2126,7 +2126,7 @@ def undrained_strength(
     Impossible, and so a DomainError, unless:
         kappa < lambda_: the swelling line must be flatter than the normal compression line.
     Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.71), (7.70),
-    (2.14), (7.63).
+    (2.15), (7.63).
 
     References
     ----------
@@ -2233,7 +2233,7 @@ def critical_pore_pressure(
     Impossible, and so a DomainError, unless:
         kappa < lambda_: the swelling line must be flatter than the normal compression line.
     Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.72), (7.70),
-    (2.14), (7.63).
+    (2.15), (7.63).
 
     References
     ----------
@@ -2351,7 +2351,7 @@ def peak_undrained_strength(
         failure_ratio * mobilised_at_yield <= 3: beyond q = 3 p' the radial effective stress is
             a tension, which soil cannot carry.
     Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.77), (7.76),
-    (7.75), (7.62), (2.14), (7.63).
+    (7.75), (7.62), (2.15), (7.63).
 
     References
     ----------
@@ -2379,8 +2379,10 @@ def _peak_undrained_strength(
     sin_phi = np.sin(0.017453292519943295 * phi_deg)
     failure_ratio = 6 * sin_phi / (3 - sin_phi)
     mobilised_at_yield = np.sqrt(ocr - 1)
+    condition = ocr > 2
     plastic_ratio = (lambda_ - kappa) / lambda_
-    applies = (ocr > 2) & ((2 * plastic_ratio - 1) * (ocr - 1) > 1)
+    product = (2 * plastic_ratio - 1) * (ocr - 1)
+    applies = condition & (product > 1)
     mobilised_at_peak = rt.piecewise(
         mobilised_at_yield,
         (ocr <= 2, _peak_undrained_strength_branch, ()),
@@ -2405,11 +2407,13 @@ def _peak_undrained_strength_checked(
     yield kappa < lambda_
     sin_phi = np.sin(0.017453292519943295 * phi_deg)
     failure_ratio = 6 * sin_phi / (3 - sin_phi)
-    difference = ocr - 1
-    mobilised_at_yield = np.sqrt(difference)
+    mobilised_at_yield = np.sqrt(ocr - 1)
     yield failure_ratio * mobilised_at_yield <= 3
+    condition = ocr > 2
     plastic_ratio = (lambda_ - kappa) / lambda_
-    applies = (ocr > 2) & ((2 * plastic_ratio - 1) * difference > 1)
+    difference = ocr - 1
+    product = (2 * plastic_ratio - 1) * difference
+    applies = condition & (product > 1)
     mobilised_at_peak = rt.piecewise(
         mobilised_at_yield,
         (ocr <= 2, _peak_undrained_strength_branch, ()),
@@ -2507,7 +2511,7 @@ def pore_pressure(
         failure_ratio * Min(mobilised_at_yield, relative_deviator) <= 3: beyond q = 3 p' the
             radial effective stress is a tension, which soil cannot carry.
     Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.68), (7.67),
-    (7.78), (7.73), (7.76), (7.75), (7.62), (2.14), (7.63).
+    (7.78), (7.73), (7.76), (7.75), (7.62), (2.15), (7.63).
 
     References
     ----------
@@ -2556,7 +2560,9 @@ def _pore_pressure(
 def _pore_pressure_branch(
     mobilised_at_yield: Block, ocr: Block, plastic_ratio: Block, relative_deviator: Block
 ) -> Block:
-    applies = (ocr > 2) & ((2 * plastic_ratio - 1) * (ocr - 1) > 1)
+    condition = ocr > 2
+    product = (2 * plastic_ratio - 1) * (ocr - 1)
+    applies = condition & (product > 1)
     mobilised_at_peak = rt.piecewise(
         mobilised_at_yield,
         (ocr <= 2, _peak_undrained_strength_branch, ()),
@@ -2564,9 +2570,9 @@ def _pore_pressure_branch(
     )
     argument = np.minimum(mobilised_at_peak, mobilised_at_yield)
     argument_2 = np.maximum(mobilised_at_peak, mobilised_at_yield)
-    return (
-        rt.find_root(_pore_pressure_branch_residual, argument, argument_2, relative_deviator,
-        mobilised_at_yield, ocr, plastic_ratio, relative_deviator)
+    return rt.find_root(
+        _pore_pressure_branch_residual, argument, argument_2, relative_deviator,
+        mobilised_at_yield, ocr, plastic_ratio, relative_deviator
     )
 
 
@@ -2582,10 +2588,8 @@ def _pore_pressure_branch_residual(
     power = (ocr / total) ** plastic_ratio
     sign_mobilised_at_yield = np.sign(1 - mobilised_at_yield)
     factor = power - 2 * plastic_ratio * trial_squared * power / total
-    return (
-        (trial * power - relative_deviator) * sign_mobilised_at_yield, factor *
-        sign_mobilised_at_yield
-    )
+    result = (trial * power - relative_deviator) * sign_mobilised_at_yield
+    return result, factor * sign_mobilised_at_yield
 
 
 def _pore_pressure_checked(
@@ -2596,8 +2600,10 @@ def _pore_pressure_checked(
     failure_ratio = 6 * sin_phi / (3 - sin_phi)
     difference = ocr - 1
     mobilised_at_yield = np.sqrt(difference)
+    condition = ocr > 2
     plastic_ratio = (lambda_ - kappa) / lambda_
-    applies = (ocr > 2) & ((2 * plastic_ratio - 1) * difference > 1)
+    product = (2 * plastic_ratio - 1) * difference
+    applies = condition & (product > 1)
     mobilised_at_peak = rt.piecewise(
         mobilised_at_yield,
         (ocr <= 2, _peak_undrained_strength_branch, ()),
@@ -2634,9 +2640,9 @@ def _pore_pressure_branch_2(
 ) -> Block:
     argument = np.minimum(mobilised_at_peak, mobilised_at_yield)
     argument_2 = np.maximum(mobilised_at_peak, mobilised_at_yield)
-    return (
-        rt.find_root(_pore_pressure_branch_residual, argument, argument_2, relative_deviator,
-        mobilised_at_yield, ocr, plastic_ratio, relative_deviator)
+    return rt.find_root(
+        _pore_pressure_branch_residual, argument, argument_2, relative_deviator,
+        mobilised_at_yield, ocr, plastic_ratio, relative_deviator
     )
 
 
@@ -2714,7 +2720,7 @@ def drained_failure(
     Impossible, and so a DomainError, unless:
         failure_ratio * dp_dq < 1: a flatter path never reaches the critical-state line.
     Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.80), (7.19),
-    (2.14).
+    (2.15).
 
     References
     ----------
@@ -2808,7 +2814,7 @@ def drained_volume_change(
     Impossible, and so a DomainError, unless:
         kappa < lambda_: the swelling line must be flatter than the normal compression line.
         failure_ratio * dp_dq < 1: a flatter path never reaches the critical-state line.
-    Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.82), (2.14).
+    Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.82), (2.15).
 
     References
     ----------
@@ -2915,7 +2921,7 @@ def drained_peak_deviator(
         q_peak * (1 - 3 * dp_dq) <= 3 * p_0: beyond q = 3 p' the radial effective stress is a
             tension, which soil cannot carry.
     Handbook: chapter 7, Critical-state parameters and Modified Cam-clay; (7.85), (7.84),
-    (7.19), (7.80), (2.14).
+    (7.19), (7.80), (2.15).
 
     References
     ----------

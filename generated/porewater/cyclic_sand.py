@@ -839,8 +839,9 @@ def _pore_pressure_ratio(
     first_rise = c * tau * rebound_modulus / (sigma_0 * shear_modulus)
     pace = exponent * first_rise
     n_l = rt.where(pace > 0, 1 / pace, np.inf)
-    applies = (exponent == 0) & (cycles < n_l)
-    applies_2 = (cycles < n_l) & (exponent != 0)
+    condition = cycles < n_l
+    applies = (exponent == 0) & condition
+    applies_2 = condition & (exponent != 0)
     return rt.piecewise(
         otherwise,
         (applies, _pore_pressure_ratio_branch, (cycles, first_rise)),

@@ -1028,7 +1028,7 @@ def volume_compressibility(
 ) -> Values:
     """The coefficient m_v of one increment, from the void ratios before and after it.
 
-        mv = (e0 - e) / ((1 + e0) * (stress_to - stress_from))
+        mv = (e - e0) / ((1 + e0) * (stress_from - stress_to))
 
     Parameters
     ----------
@@ -1067,15 +1067,15 @@ def volume_compressibility(
 
 
 def _volume_compressibility(stress_from: Block, stress_to: Block, e0: Block, e: Block) -> Block:
-    return (e0 - e) / ((1 + e0) * (stress_to - stress_from))
+    return (e - e0) / ((1 + e0) * (stress_from - stress_to))
 
 
 def _volume_compressibility_checked(
     stress_from: Block, stress_to: Block, e0: Block, e: Block
 ) -> Iterator[Block]:
-    difference = stress_to - stress_from
-    yield difference * difference > 0
-    yield (e0 - e) / ((1 + e0) * difference)
+    base = stress_to - stress_from
+    yield base * base > 0
+    yield (e - e0) / ((1 + e0) * (stress_from - stress_to))
 
 
 _VOLUME_COMPRESSIBILITY = rt.Formula(

@@ -1035,7 +1035,7 @@ def terzaghi_permeability(
 ) -> Values:
     """Permeability from the physical constants of the law terzaghi.
 
-        k = 2 * unit_factor * d10**2 * e**2
+        k = 200 * unit_factor * d10**2 * e**2
 
     Parameters
     ----------
@@ -1068,14 +1068,14 @@ def terzaghi_permeability(
     --------
     >>> k = terzaghi_permeability(e=0.7, d10=0.0001)
     >>> print(f"{k:g}")
-    9.8e-07
+    9.8e-05
     """
     result: Values = _TERZAGHI_PERMEABILITY(on_invalid, e, d10, unit_factor)
     return result
 
 
 def _terzaghi_permeability(e: Block, d10: Block, unit_factor: Block) -> Block:
-    return 2 * unit_factor * d10 * d10 * e * e
+    return 200 * unit_factor * d10 * d10 * e * e
 
 
 _TERZAGHI_PERMEABILITY = rt.Formula(

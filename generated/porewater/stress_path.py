@@ -51,12 +51,10 @@ def effective_mean_stress(
     *,
     on_invalid: OnInvalid = "raise",
 ) -> Values:
-    """Mean effective stress on the undrained path, at a given deviator stress.
+    """Mean effective stress on the undrained path, at a given deviator stress. The path runs on
+    past failure, which critical_pressure.failure_deviator gives.
 
-        p_eff = 3 * m_bar * p_e * delta_q / (3 * n_bar * delta_q - 3 * p_e) + n_bar * delta_q**2
-            / (3 * n_bar * delta_q - 3 * p_e) + 3 * n_bar * p_e * delta_q / (3 * n_bar * delta_q
-            - 3 * p_e) - 3 * p_e**2 / (3 * n_bar * delta_q - 3 * p_e) - p_e * delta_q / (3 *
-            n_bar * delta_q - 3 * p_e)
+        p_eff = p_e + delta_q / 3 + m_bar * p_e * delta_q / (n_bar * delta_q - p_e)
         delta_q = q - q_e
 
     Parameters
@@ -86,6 +84,8 @@ def effective_mean_stress(
         n_bar * delta_q < p_e: the path ends at the pole of the hyperbola.
         p_eff > 0: the effective stress cannot vanish.
     Gives a ValidityWarning unless:
+        q <= 3 * p_eff: otherwise the minor effective stress is a tension, and the clay has long
+            failed.
         m_bar >= 0: normally consolidated clay does not dilate.
         n_bar >= 0: in normally consolidated clay, A does not fall as it is sheared.
     Handbook: chapter 1, Undrained stress path of normally consolidated clay; (1.7), (1.6).
@@ -107,12 +107,8 @@ def effective_mean_stress(
 
 def _effective_mean_stress(q: Block, p_e: Block, m_bar: Block, n_bar: Block, q_e: Block) -> Block:
     delta_q = q - q_e
-    difference = 3 * n_bar * delta_q - 3 * p_e
-    term = 3 * m_bar * p_e * delta_q / difference
-    term_2 = n_bar * delta_q * delta_q / difference
-    term_3 = 3 * n_bar * p_e * delta_q / difference
-    term_4 = 3 * p_e * p_e / difference
-    return term + term_2 + term_3 - term_4 - p_e * delta_q / difference
+    term = m_bar * p_e * delta_q / (n_bar * delta_q - p_e)
+    return p_e + delta_q / 3 + term
 
 
 def _effective_mean_stress_checked(
@@ -120,14 +116,12 @@ def _effective_mean_stress_checked(
 ) -> Iterator[Block]:
     yield q >= q_e
     delta_q = q - q_e
-    yield n_bar * delta_q < p_e
-    difference = 3 * n_bar * delta_q - 3 * p_e
-    term = 3 * m_bar * p_e * delta_q / difference
-    term_2 = n_bar * delta_q * delta_q / difference
-    term_3 = 3 * n_bar * p_e * delta_q / difference
-    term_4 = 3 * p_e * p_e / difference
-    p_eff = term + term_2 + term_3 - term_4 - p_e * delta_q / difference
+    delta_q_times_n_bar = n_bar * delta_q
+    yield delta_q_times_n_bar < p_e
+    term = m_bar * p_e * delta_q / (delta_q_times_n_bar - p_e)
+    p_eff = p_e + delta_q / 3 + term
     yield p_eff > 0
+    yield q <= 3 * p_eff
     yield m_bar >= 0
     yield n_bar >= 0
     yield p_eff
@@ -156,6 +150,13 @@ _EFFECTIVE_MEAN_STRESS = rt.Formula(
         ("q", "p_e", "m_bar", "n_bar", "q_e"),
     ),
     rt.Condition(
+        "q <= 3 * p_eff",
+        "otherwise the minor effective stress is a tension, and the clay has long"
+        " failed",
+        ("q", "p_e", "m_bar", "n_bar", "q_e"),
+        fatal=False,
+    ),
+    rt.Condition(
         "m_bar >= 0",
         "normally consolidated clay does not dilate",
         ("m_bar",),
@@ -180,17 +181,12 @@ def pore_pressure(
     *,
     on_invalid: OnInvalid = "raise",
 ) -> Values:
-    """Excess pore pressure after an undrained change in mean and deviator stress.
+    """Excess pore pressure after an undrained change in mean and deviator stress. The path runs
+    on past failure, which critical_pressure.failure_deviator gives.
 
-        delta_u = p_e + delta_p + 3 * p_e**2 / (3 * n_bar * delta_q - 3 * p_e) + p_e * delta_q /
-            (3 * n_bar * delta_q - 3 * p_e) - 3 * m_bar * p_e * delta_q / (3 * n_bar * delta_q -
-            3 * p_e) - n_bar * delta_q**2 / (3 * n_bar * delta_q - 3 * p_e) - 3 * n_bar * p_e *
-            delta_q / (3 * n_bar * delta_q - 3 * p_e)
+        delta_u = delta_p - delta_q / 3 - m_bar * p_e * delta_q / (n_bar * delta_q - p_e)
         delta_q = q - q_e
-        p_eff = 3 * m_bar * p_e * delta_q / (3 * n_bar * delta_q - 3 * p_e) + n_bar * delta_q**2
-            / (3 * n_bar * delta_q - 3 * p_e) + 3 * n_bar * p_e * delta_q / (3 * n_bar * delta_q
-            - 3 * p_e) - 3 * p_e**2 / (3 * n_bar * delta_q - 3 * p_e) - p_e * delta_q / (3 *
-            n_bar * delta_q - 3 * p_e)
+        p_eff = p_e + delta_q / 3 + m_bar * p_e * delta_q / (n_bar * delta_q - p_e)
 
     Parameters
     ----------
@@ -221,6 +217,8 @@ def pore_pressure(
         n_bar * delta_q < p_e: the path ends at the pole of the hyperbola.
         p_eff > 0: the effective stress cannot vanish.
     Gives a ValidityWarning unless:
+        q <= 3 * p_eff: otherwise the minor effective stress is a tension, and the clay has long
+            failed.
         m_bar >= 0: normally consolidated clay does not dilate.
         n_bar >= 0: in normally consolidated clay, A does not fall as it is sheared.
     Handbook: chapter 1, Undrained stress path of normally consolidated clay; (1.9), (1.6),
@@ -245,13 +243,8 @@ def _pore_pressure(
     delta_p: Block, q: Block, p_e: Block, m_bar: Block, n_bar: Block, q_e: Block
 ) -> Block:
     delta_q = q - q_e
-    difference = 3 * n_bar * delta_q - 3 * p_e
-    term = 3 * m_bar * p_e * delta_q / difference
-    term_2 = n_bar * delta_q * delta_q / difference
-    term_3 = 3 * n_bar * p_e * delta_q / difference
-    term_4 = 3 * p_e * p_e / difference
-    term_5 = p_e * delta_q / difference
-    return p_e + delta_p + term_4 + term_5 - term - term_2 - term_3
+    term = m_bar * p_e * delta_q / (n_bar * delta_q - p_e)
+    return delta_p - delta_q / 3 - term
 
 
 def _pore_pressure_checked(
@@ -259,18 +252,16 @@ def _pore_pressure_checked(
 ) -> Iterator[Block]:
     yield q >= q_e
     delta_q = q - q_e
-    yield n_bar * delta_q < p_e
-    difference = 3 * n_bar * delta_q - 3 * p_e
-    product = 3 * m_bar * p_e * delta_q / difference
-    product_2 = n_bar * delta_q * delta_q / difference
-    product_3 = 3 * n_bar * p_e * delta_q / difference
-    product_4 = 3 * p_e * p_e / difference
-    product_5 = p_e * delta_q / difference
-    p_eff = product + product_2 + product_3 - product_4 - product_5
+    delta_q_times_n_bar = n_bar * delta_q
+    yield delta_q_times_n_bar < p_e
+    product = delta_q / 3
+    product_2 = m_bar * p_e * delta_q / (delta_q_times_n_bar - p_e)
+    p_eff = p_e + product + product_2
     yield p_eff > 0
+    yield q <= 3 * p_eff
     yield m_bar >= 0
     yield n_bar >= 0
-    yield p_e + delta_p + product_4 + product_5 - product - product_2 - product_3
+    yield delta_p - product - product_2
 
 
 _PORE_PRESSURE = rt.Formula(
@@ -295,6 +286,13 @@ _PORE_PRESSURE = rt.Formula(
         "p_eff > 0",
         "the effective stress cannot vanish",
         ("q", "p_e", "m_bar", "n_bar", "q_e"),
+    ),
+    rt.Condition(
+        "q <= 3 * p_eff",
+        "otherwise the minor effective stress is a tension, and the clay has long"
+        " failed",
+        ("q", "p_e", "m_bar", "n_bar", "q_e"),
+        fatal=False,
     ),
     rt.Condition(
         "m_bar >= 0",
@@ -324,10 +322,7 @@ def skempton_a(
 
         skempton_a = m_bar * p_e / (p_e - n_bar * delta_q)
         delta_q = q - q_e
-        p_eff = 3 * m_bar * p_e * delta_q / (3 * n_bar * delta_q - 3 * p_e) + n_bar * delta_q**2
-            / (3 * n_bar * delta_q - 3 * p_e) + 3 * n_bar * p_e * delta_q / (3 * n_bar * delta_q
-            - 3 * p_e) - 3 * p_e**2 / (3 * n_bar * delta_q - 3 * p_e) - p_e * delta_q / (3 *
-            n_bar * delta_q - 3 * p_e)
+        p_eff = p_e + delta_q / 3 + m_bar * p_e * delta_q / (n_bar * delta_q - p_e)
 
     Parameters
     ----------
@@ -356,6 +351,8 @@ def skempton_a(
         n_bar * delta_q < p_e: the path ends at the pole of the hyperbola.
         p_eff > 0: the effective stress cannot vanish.
     Gives a ValidityWarning unless:
+        q <= 3 * p_eff: otherwise the minor effective stress is a tension, and the clay has long
+            failed.
         m_bar >= 0: normally consolidated clay does not dilate.
         n_bar >= 0: in normally consolidated clay, A does not fall as it is sheared.
     Handbook: chapter 1, Undrained stress path of normally consolidated clay; (1.13), (1.6),
@@ -390,13 +387,10 @@ def _skempton_a_checked(
     delta_q = q - q_e
     delta_q_times_n_bar = n_bar * delta_q
     yield delta_q_times_n_bar < p_e
-    difference = 3 * n_bar * delta_q - 3 * p_e
-    term = 3 * m_bar * p_e * delta_q / difference
-    term_2 = n_bar * delta_q * delta_q / difference
-    term_3 = 3 * n_bar * p_e * delta_q / difference
-    term_4 = 3 * p_e * p_e / difference
-    p_eff = term + term_2 + term_3 - term_4 - p_e * delta_q / difference
+    term = m_bar * p_e * delta_q / (delta_q_times_n_bar - p_e)
+    p_eff = p_e + delta_q / 3 + term
     yield p_eff > 0
+    yield q <= 3 * p_eff
     yield m_bar >= 0
     yield n_bar >= 0
     yield m_bar * p_e / (p_e - delta_q_times_n_bar)
@@ -423,6 +417,13 @@ _SKEMPTON_A = rt.Formula(
         "p_eff > 0",
         "the effective stress cannot vanish",
         ("q", "p_e", "m_bar", "n_bar", "q_e"),
+    ),
+    rt.Condition(
+        "q <= 3 * p_eff",
+        "otherwise the minor effective stress is a tension, and the clay has long"
+        " failed",
+        ("q", "p_e", "m_bar", "n_bar", "q_e"),
+        fatal=False,
     ),
     rt.Condition(
         "m_bar >= 0",

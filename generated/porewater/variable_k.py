@@ -6,8 +6,11 @@ longer than Terzaghi's theory says. This chapter corrects his solution for that,
 law of permeability and any stress history, at the cost of one implicit equation.
 
 Limits. It is an approximation: one permeability, that of the mean void ratio, stands for
-the whole layer, while in truth the soil by the drained face tightens first. Compressibility
-is constant and strain is small. It is for loading only. Where these matter, solve the full
+the whole layer, while in truth the soil by the drained face tightens first. So it is too
+quick at first, which is the unsafe side for staged loading, and too slow at the end. Where
+the permeability falls to 0.3 of its initial value, its times are 45% short at a degree of
+0.1, 15% short at 0.5 and 17% long at 0.9; a greater fall makes it worse. Compressibility is
+constant, strain is small, and it is for loading only. Where these matter, solve the full
 problem with porewater run.
 
 Chapter 5 of the handbook derives these functions.
@@ -186,45 +189,124 @@ def degree(
 
 def _degree(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
     otherwise = np.minimum(tv0, 1)
-    applies = np.logical_not((tv0 == 0) | (tv0 == np.inf))
+    condition = (tv0 == 0) | (tv0 == np.inf)
+    condition_2 = np.logical_not(condition)
+    applies = (tv0 <= 0.027) & condition_2
+    condition_3 = tv0 > 0.027
+    product = tv0 * law.ratio(e_final, e0)
+    applies_2 = condition_3 & (product > 0.027) & condition_2
+    applies_3 = condition_3 & (product <= 0.027) & condition_2
     return rt.piecewise(
         otherwise,
         (applies, _degree_branch, (e0, e_final, tv0, law)),
+        (applies_2, _degree_branch_2, (e0, e_final, tv0, law)),
+        (applies_3, _degree_branch_3, (e0, e_final, tv0, law)),
     )
 
 
 def _degree_branch(e0: Block, e_final: Block, tv0: Block, law: Law) -> Block:
-    root = np.sqrt(law.ratio(e_final, e0))
-    tv0_root = np.sqrt(tv0)
-    term = 1.1283791670955126 * (2 - 2 * root) * tv0_root
-    factor = np.sqrt(1 + 1.2732395447351628 * tv0 + term)
-    difference = 1 - 1.1283791670955126 * (1 - root) * tv0_root / factor
-    power = difference * difference
-    argument = np.sqrt(1 + 1.6211389382774044 * tv0 * tv0 * power * power)
-    argument_2 = 1.1283791670955126 * difference * tv0_root / np.sqrt(argument)
-    return (
-        rt.find_root(_degree_branch_residual, np.float64(0), np.float64(1), argument_2, e0,
-        e_final, tv0, law)
+    guess = _degree_branch_guess(e0, e_final, tv0, law)
+    return rt.find_root(
+        _degree_branch_residual, np.float64(0), np.float64(1), guess, e0, e_final, tv0, law
     )
+
+
+def _degree_branch_guess(e0: Block, e_final: Block, tv0: Block, law: Law) -> Block:
+    product = 1.1283791670955126 * np.sqrt(tv0)
+    return product / (1 + product * (1 - np.sqrt(law.ratio(e_final, e0))))
 
 
 def _degree_branch_residual(
     trial_degree: Block, e0: Block, e_final: Block, tv0: Block, law: Law
 ) -> tuple[Block, Block]:
     total = trial_degree * e_final + e0 * (1 - trial_degree)
+    root = np.sqrt(law.ratio(total, e0))
+    product = 1.1283791670955126 * np.sqrt(tv0)
+    result = 1 - (e_final - e0) * product * law.slope(total, e0) / (2 * root)
+    return trial_degree - root * product, result
+
+
+def _degree_branch_2(e0: Block, e_final: Block, tv0: Block, law: Law) -> Block:
+    guess = _degree_branch_2_guess(e0, e_final, tv0, law)
+    return rt.find_root(
+        _degree_branch_2_residual, np.float64(0), np.float64(1), guess, e0, e_final, tv0, law
+    )
+
+
+def _degree_branch_2_guess(e0: Block, e_final: Block, tv0: Block, law: Law) -> Block:
+    tv0_root = np.sqrt(tv0)
+    product = 1.1283791670955126 * tv0_root
+    term = (product + 2 * (1 - np.sqrt(law.ratio(e_final, e0)))) * product
+    product_2 = product / np.sqrt(1 + term)
+    total = e_final * product_2 + e0 * (1 - product_2)
+    ratio_value = law.ratio(total, e0)
+    factor = np.exp(-2.4674011002723395 * tv0 * ratio_value)
+    argument = 1.1283791670955126 * tv0_root * np.sqrt(ratio_value)
+    min_value = np.minimum(argument, 1 - 0.8105694691387022 * factor)
+    factor_2 = np.maximum(tv0 * ratio_value, 0.2)
+    argument_2 = 2.4674011002723395 * (1 - min_value) * factor_2
+    factor_3 = np.minimum(argument_2, min_value / 2)
+    factor_4 = 1 - (e_final - e0) * law.slope(total, e0) * factor_3 / ratio_value
+    return product_2 - (product_2 - min_value) / factor_4
+
+
+def _degree_branch_2_residual(
+    trial_degree: Block, e0: Block, e_final: Block, tv0: Block, law: Law
+) -> tuple[Block, Block]:
+    total = trial_degree * e_final + e0 * (1 - trial_degree)
+    product = -2.4674011002723395 * tv0 * law.ratio(total, e0)
+    gaussians = rt.OddGaussians(product)
+    series = gaussians.series(_DEGREE_BRANCH_2_RESIDUAL_COEFFICIENTS_2)
+    result = trial_degree + gaussians.series(_DEGREE_BRANCH_2_RESIDUAL_COEFFICIENTS) - 1
+    result_2 = 1 + tv0 * series * (e_final - e0) * law.slope(total, e0)
+    return result, result_2
+
+
+_DEGREE_BRANCH_2_RESIDUAL_COEFFICIENTS = (
+    0.8105694691387022, 0.09006327434874468, 0.03242277876554809, 0.016542234064055146,
+    0.010007030483193855, 0.006698921232551258, 0.004796269048158001, 0.0036025309739497876,
+    0.002804738647538762, 0.0022453447898579007, 0.0018380260071172384,
+)
+
+
+_DEGREE_BRANCH_2_RESIDUAL_COEFFICIENTS_2 = (
+    -2, -2, -2, -2, -2, -2, -2, -2, -2, -2, -2,
+)
+
+
+def _degree_branch_3(e0: Block, e_final: Block, tv0: Block, law: Law) -> Block:
+    guess = _degree_branch_2_guess(e0, e_final, tv0, law)
+    return rt.find_root(
+        _degree_branch_3_residual, np.float64(0), np.float64(1), guess, e0, e_final, tv0, law
+    )
+
+
+def _degree_branch_3_residual(
+    trial_degree: Block, e0: Block, e_final: Block, tv0: Block, law: Law
+) -> tuple[Block, Block]:
+    total = trial_degree * e_final + e0 * (1 - trial_degree)
     product = tv0 * law.ratio(total, e0)
     factor = law.slope(total, e0)
     term = tv0 * (e_final - e0) * factor * _consolidation_degree_rate(product)
-    return trial_degree - _consolidation_degree(product), 1 - term
+    result = trial_degree - _consolidation_degree(product)
+    return result, 1 - term
 
 
 def _degree_checked(tv0: Block, e0: Block, e_final: Block, law: Law) -> Iterator[Block]:
     yield e_final <= e0
     otherwise = np.minimum(tv0, 1)
-    applies = np.logical_not((tv0 == 0) | (tv0 == np.inf))
+    condition = (tv0 == 0) | (tv0 == np.inf)
+    condition_2 = np.logical_not(condition)
+    applies = (tv0 <= 0.027) & condition_2
+    condition_3 = tv0 > 0.027
+    product = tv0 * law.ratio(e_final, e0)
+    applies_2 = condition_3 & (product > 0.027) & condition_2
+    applies_3 = condition_3 & (product <= 0.027) & condition_2
     yield rt.piecewise(
         otherwise,
         (applies, _degree_branch, (e0, e_final, tv0, law)),
+        (applies_2, _degree_branch_2, (e0, e_final, tv0, law)),
+        (applies_3, _degree_branch_3, (e0, e_final, tv0, law)),
     )
 
 
@@ -292,7 +374,7 @@ def degree_at(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.6), (5.1), (4.42).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.7), (5.1), (4.42).
 
     References
     ----------
@@ -413,7 +495,7 @@ def settlement(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (3.14), (5.6), (3.13), (5.1),
+    Handbook: chapter 5, Consolidation with falling permeability; (3.14), (5.7), (3.13), (5.1),
     (4.42).
 
     References
@@ -542,7 +624,7 @@ def permeability_at(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (3.17), (5.6), (3.16), (5.1),
+    Handbook: chapter 5, Consolidation with falling permeability; (3.17), (5.7), (3.16), (5.1),
     (4.42).
 
     References
@@ -670,7 +752,7 @@ def pore_pressure_ratio(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.7), (5.2), (5.6), (3.16).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.8), (5.2), (5.7), (3.16).
 
     References
     ----------
@@ -789,7 +871,7 @@ def pore_pressure(
     Impossible, and so a DomainError, unless:
         depth <= thickness: the point must lie in the layer.
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (4.46), (4.7), (5.2), (5.6),
+    Handbook: chapter 5, Consolidation with falling permeability; (4.46), (4.7), (5.2), (5.7),
     (3.16), (5.1), (4.42).
 
     References
@@ -936,7 +1018,7 @@ def time_to_degree(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.8), (5.4), (4.42).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.9), (5.4), (4.42).
 
     References
     ----------
@@ -1017,8 +1099,8 @@ _TIME_TO_DEGREE = rt.Formula(
 
 
 def _integrated_clock(tv: Block, e0: Block, e_final: Block, law: Law) -> Block:
-    return (
-        rt.integrate(_integrated_clock_integrand, np.float64(0), np.sqrt(tv), e0, e_final, law)
+    return rt.integrate(
+        _integrated_clock_integrand, np.float64(0), np.sqrt(tv), e0, e_final, law
     )
 
 
@@ -1062,7 +1144,7 @@ def time_factor_integrated(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.11).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.13).
 
     References
     ----------
@@ -1134,8 +1216,8 @@ def degree_integrated(
 ) -> Values:
     """Degree of consolidation with c_v integrated over time.
 
-        degree = (Min(1, tv0) if tv0 = 0 or tv0 = inf else 1 if tv0 * ratio(e_final, e0) >= 50
-            else degree((the tau at which integrated_clock(tau, e0, e_final) - tv0 = 0)))
+        degree = (0 if tv0 = 0 else 1 if tv0 = inf or tv0 * ratio(e_final, e0) >= 50 else
+            degree((the tau at which integrated_clock(tau, e0, e_final) - tv0 = 0)))
 
     Parameters
     ----------
@@ -1160,7 +1242,7 @@ def degree_integrated(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.12).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.14).
 
     References
     ----------
@@ -1180,15 +1262,14 @@ def degree_integrated(
 
 
 def _degree_integrated(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
-    otherwise = np.minimum(tv0, 1)
-    side = np.logical_not((tv0 == 0) | (tv0 == np.inf))
-    applies = (tv0 * law.ratio(e_final, e0) >= 50) & side
-    side_2 = np.logical_not((tv0 == 0) | (tv0 == np.inf))
-    applies_2 = (tv0 * law.ratio(e_final, e0) < 50) & side_2
+    otherwise = 0
+    condition = tv0 != 0
+    condition_2 = (tv0 == np.inf) | (tv0 * law.ratio(e_final, e0) >= 50)
+    applies = condition & np.logical_not(condition_2)
     return rt.piecewise(
         otherwise,
-        (applies, _degree_integrated_branch, ()),
-        (applies_2, _degree_integrated_branch_2, (e0, e_final, tv0, law)),
+        (condition & condition_2, _degree_integrated_branch, ()),
+        (applies, _degree_integrated_branch_2, (e0, e_final, tv0, law)),
     )
 
 
@@ -1197,40 +1278,39 @@ def _degree_integrated_branch() -> Block:
 
 
 def _degree_integrated_branch_2(e0: Block, e_final: Block, tv0: Block, law: Law) -> Block:
-    ratio_value = law.ratio(e_final, e0)
-    root = np.sqrt(ratio_value)
-    tv0_root = np.sqrt(tv0)
-    term = 1.1283791670955126 * (2 - 2 * root) * tv0_root
-    factor = np.sqrt(1 + 1.2732395447351628 * tv0 + term)
-    base = 1 - 1.1283791670955126 * (1 - root) * tv0_root / factor
-    argument = np.minimum(tv0, 150)
-    argument_2 = tv0 * ratio_value
-    argument_3 = tv0 * base * base
-    argument_4 = (
-        rt.find_root(_degree_integrated_branch_2_residual, argument_2, argument, argument_3, e0,
-        e_final, tv0, law)
+    guess = _degree_integrated_branch_2_guess(e0, e_final, tv0, law)
+    argument = tv0 * law.ratio(e_final, e0)
+    argument_2 = np.minimum(tv0, 150)
+    argument_3 = rt.find_root(
+        _degree_integrated_branch_2_residual, argument, argument_2, guess, e0, e_final, tv0, law
     )
-    return _consolidation_degree(argument_4)
+    return _consolidation_degree(argument_3)
+
+
+def _degree_integrated_branch_2_guess(e0: Block, e_final: Block, tv0: Block, law: Law) -> Block:
+    total = 1 + tv0
+    factor = law.ratio(e_final * tv0 / total + e0 * (1 - tv0 / total), e0)
+    return tv0 * factor
 
 
 def _degree_integrated_branch_2_residual(
     tau: Block, e0: Block, e_final: Block, tv0: Block, law: Law
 ) -> tuple[Block, Block]:
     term = (e0 - e_final) * _consolidation_mean_pore_pressure_ratio(tau)
-    return _integrated_clock(tau, e0, e_final, law) - tv0, 1 / law.ratio(e_final + term, e0)
+    result = _integrated_clock(tau, e0, e_final, law) - tv0
+    return result, 1 / law.ratio(e_final + term, e0)
 
 
 def _degree_integrated_checked(tv0: Block, e0: Block, e_final: Block, law: Law) -> Iterator[Block]:
     yield e_final <= e0
-    otherwise = np.minimum(tv0, 1)
-    side = np.logical_not((tv0 == 0) | (tv0 == np.inf))
-    applies = (tv0 * law.ratio(e_final, e0) >= 50) & side
-    side_2 = np.logical_not((tv0 == 0) | (tv0 == np.inf))
-    applies_2 = (tv0 * law.ratio(e_final, e0) < 50) & side_2
+    otherwise = 0
+    condition = tv0 != 0
+    condition_2 = (tv0 == np.inf) | (tv0 * law.ratio(e_final, e0) >= 50)
+    applies = condition & np.logical_not(condition_2)
     yield rt.piecewise(
         otherwise,
-        (applies, _degree_integrated_branch, ()),
-        (applies_2, _degree_integrated_branch_2, (e0, e_final, tv0, law)),
+        (condition & condition_2, _degree_integrated_branch, ()),
+        (applies, _degree_integrated_branch_2, (e0, e_final, tv0, law)),
     )
 
 
@@ -1288,7 +1368,7 @@ def degree_final_k(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (4.43), (5.13).
+    Handbook: chapter 5, Consolidation with falling permeability; (4.43), (5.15).
 
     References
     ----------
@@ -1371,7 +1451,7 @@ def time_factor_final_k(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.14).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.16).
 
     References
     ----------

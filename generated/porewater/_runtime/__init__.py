@@ -9,7 +9,7 @@ from .formula import Formula, with_parameters
 from .quadrature import integrate
 from .recurrence import recur
 from .roots import find_root
-from .series import horner, odd_gaussian_series, odd_gaussian_sine_series
+from .series import OddGaussians, horner, odd_gaussian_sine_series
 
 __all__ = [
     "Argument",
@@ -20,13 +20,13 @@ __all__ = [
     "Family",
     "Formula",
     "Member",
+    "OddGaussians",
     "OnInvalid",
     "ValidityWarning",
     "Values",
     "find_root",
     "horner",
     "integrate",
-    "odd_gaussian_series",
     "odd_gaussian_sine_series",
     "piecewise",
     "recur",

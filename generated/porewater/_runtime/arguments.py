@@ -43,9 +43,13 @@ class Argument:
 
     def admits_all(self, block: Block) -> bool:
         """False also where there is a NaN."""
-        if self.integer or not block.ndim:
+        if not block.ndim:
+            return bool(self.low <= block <= self.high and not (self.integer and block % 1))
+        if self.integer:
             return bool(self.admits(block).all())
-        return bool(np.minimum.reduce(block) >= self.low and np.maximum.reduce(block) <= self.high)
+        if not np.minimum.reduce(block) >= self.low:
+            return False
+        return self.high == math.inf or bool(np.maximum.reduce(block) <= self.high)
 
     def admits(self, block: Block) -> Block:
         within = (block >= self.low) & (block <= self.high)

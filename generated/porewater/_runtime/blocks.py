@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from .arguments import Block
 
 # Long enough to hide Python's overhead, and short enough for a kernel's arrays to stay in cache.
-BLOCK_SIZE = 16_000
+BLOCK_SIZE = 24_000
 
 
 def blocks_of(arrays: Sequence[NDArray[Any]], size: int) -> Iterator[tuple[slice, list[Block]]]:
@@ -59,7 +59,7 @@ def take(values: Sequence[Any], index: NDArray[np.intp]) -> list[Any]:
     taken = []
     for value in values:
         if getattr(value, "ndim", 0):
-            taken.append(value.take(index))
+            taken.append(value.take(index, mode="wrap"))  # Spares a check of each index.
         elif parameters := getattr(value, "parameters", None):
             taken.append(type(value)(*take(parameters, index)))
         else:
@@ -88,6 +88,7 @@ def piecewise(
             return function(*arguments)
         if len(index):
             if result is None:
-                result = np.full(len(condition), otherwise, dtype=np.float64)
+                result = np.empty(len(condition))
+                result[:] = otherwise
             result[index] = function(*take(arguments, index))
     return otherwise if result is None else result

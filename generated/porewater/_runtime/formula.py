@@ -166,7 +166,7 @@ class _Call:
     def _test(
         self, condition: Condition, passed: Block, block: Sequence[Block], places: Any
     ) -> None:
-        if not np.all(passed):
+        if not (passed.all() if passed.ndim else passed):
             invalid = _Invalid(passed, condition, block)
             if condition.fatal:
                 raise invalid

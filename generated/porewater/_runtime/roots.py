@@ -11,7 +11,10 @@ from .blocks import length_of, take, where
 from .errors import ConvergenceError
 
 # Newton's method squares the error, so after a step this small nothing but rounding is left.
-_LAST_STEP = 2e-9
+_LAST_STEP = 1e-10
+# A larger step will do if the one before it shows that the error is falling fast enough.
+_LARGEST_LAST_STEP = 1e-7
+_ROUNDING = 1e-16
 _NARROWEST_BRACKET = 1e-15
 _MOST_ITERATIONS = 300
 _FAILURE = f"an implicit equation did not converge in {_MOST_ITERATIONS} iterations"
@@ -37,12 +40,11 @@ def _of_one_point(
     function: _Function, x: Block, low: Block, high: Block, arguments: Sequence[Any]
 ) -> Block:
     for iteration in range(_MOST_ITERATIONS):
-        residual, slope = function(x, *arguments)
-        newton, is_done = _newton(x, residual, slope)
-        if is_done:
+        residual, newton, size = _newton(function, x, arguments)
+        if size <= _LAST_STEP:
             return newton
-        x, low, high, is_done = _safeguarded(x, residual, newton, low, high, iteration)
-        if is_done:
+        x, low, high, is_pinned = _safeguarded(x, residual, newton, low, high, iteration)
+        if is_pinned:
             return x
     raise ConvergenceError(_FAILURE)
 
@@ -51,30 +53,41 @@ def _of_block(
     function: _Function, x: Block, low: Block, high: Block, arguments: Sequence[Any]
 ) -> Block:
     roots, places = np.empty(len(x)), np.arange(len(x))
+    before: Block = 0.0
     for iteration in range(_MOST_ITERATIONS):
-        residual, slope = function(x, *arguments)
-        newton, is_done = _newton(x, residual, slope)
-        if iteration < _BARE_ITERATIONS:
+        residual, newton, size = _newton(function, x, arguments)
+        is_done = size <= _LAST_STEP
+        is_bare = iteration < _BARE_ITERATIONS
+        if is_bare:
             x = np.fmin(np.fmax(newton, low), high)
+            if iteration:
+                is_falling = size * size * size <= _ROUNDING * before * before
+                is_done |= is_falling & (size <= _LARGEST_LAST_STEP)
+            # A long step may land near the root by luck, and then says nothing of the rate.
+            before = np.fmin(size, 1e-3)
         else:
             x, low, high, is_pinned = _safeguarded(x, residual, newton, low, high, iteration)
             x = np.where(is_done, newton, x)
             is_done |= is_pinned
         finished = np.count_nonzero(is_done)
-        if finished:
+        # Setting a few points aside costs more than another step on them.
+        if finished > (len(x) // 5 if is_bare else 0):
             roots[places] = x
             if finished == len(x):
                 return roots
             (open_,) = (~is_done).nonzero()
-            places, x, low, high, *arguments = take([places, x, low, high, *arguments], open_)
+            places, x, before, low, high, *arguments = take(
+                [places, x, before, low, high, *arguments], open_
+            )
     raise ConvergenceError(_FAILURE)
 
 
-def _newton(x: Block, residual: Block, slope: Block) -> tuple[Block, Block]:
-    """The next value, and whether it is the root."""
-    step = residual / slope
-    # An infinite slope makes the step small wherever the root may be.
-    return x - step, (abs(step) <= _LAST_STEP * abs(x)) & (slope < np.inf)
+def _newton(function: _Function, x: Block, arguments: Sequence[Any]) -> tuple[Block, Block, Block]:
+    """The residual, the next value, and the step as a part of the value."""
+    residual, slope = function(x, *arguments)
+    # An infinite slope makes the step small wherever the root may be; 0 * inf marks it as NaN.
+    step = residual / slope + 0 * slope
+    return residual, x - step, abs(step / x)
 
 
 def _safeguarded(
