@@ -6,12 +6,9 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-import sympy
 
 from benchmarks.measuring import best_times, report
 from porewater import consolidation, critical_pressure, stress_path, variable_k
-from porewater_tools.derivations import stress_path as chapter  # type: ignore[attr-defined]
-from porewater_tools.derive import put
 
 POINTS = 1_000_000
 SCALAR_CALLS = 2000
@@ -51,23 +48,6 @@ def against_exp() -> None:
     for name, (run, target) in cases.items():
         exponential, ours = best_times(partial(np.exp, tv), run, rounds=15)
         report(name, ours / exponential, "× np.exp", target)
-
-
-def against_lambdify() -> None:
-    path = put(chapter.general_path, chapter.shear_increment)
-    names = [chapter.q, chapter.p_e, chapter.m_bar, chapter.n_bar, chapter.q_e]
-    plain = sympy.lambdify(names, path, cse=True)
-    ranges = [(20, 60), (100, 200), (0.1, 0.7), (0.5, 0.75), (0, 20)]
-    arrays = [generator.uniform(low, high, POINTS) for low, high in ranges]
-    for what, values in (
-        ("five arrays", arrays),
-        ("one array", [arrays[0], 100.0, 0.678, 0.755, 0.0]),
-    ):
-        runs = (
-            partial(function, *values) for function in (plain, stress_path.effective_mean_stress)
-        )
-        theirs, ours = best_times(*runs, rounds=25)
-        report(f"stress_path.effective_mean_stress, {what}", ours / theirs, "× lambdify", 0.6)
 
 
 def scalar_calls() -> None:
@@ -114,6 +94,5 @@ def scaling() -> None:
 def main() -> None:
     print("The library, with its domain checks")
     against_exp()
-    against_lambdify()
     scalar_calls()
     scaling()

@@ -39,8 +39,7 @@ from porewater_tools.derive import (
 )
 from porewater_tools.derive.symbols import Expr
 
-from .permeability import final_settlement as settlement_by_void_ratio
-from .permeability import linear, progress
+from .permeability import final_settlement as settlement_by_void_ratio, linear, progress
 from .sources import JIN
 from .symbols.flow import (
     H,

@@ -89,7 +89,8 @@ CONTRACTIVE = {
     n_bar >= 0: "in normally consolidated clay, A does not fall as it is sheared",
 }
 SHORT_OF_TENSION = {
-    q <= 3 * p_eff: "otherwise the minor effective stress is a tension, and the clay has long failed",
+    q
+    <= 3 * p_eff: "otherwise the minor effective stress is a tension, and the clay has long failed",
     **CONTRACTIVE,
 }
 TANK_SITE = {p_e: 100, m_bar: 0.678, n_bar: 0.755}

@@ -2,6 +2,7 @@
 
 from porewater_tools.derivations.laws import add_law
 from porewater_tools.derivations.symbols.flow import e, k
+
 from porewater_tools.derive import Chapter, Eq, symbol
 
 b = symbol("b", "B", "permeability at a void ratio of 1", "m/time", "(0, inf)")

@@ -166,7 +166,7 @@ class _Call:
     def _test(
         self, condition: Condition, passed: Block, block: Sequence[Block], places: Any
     ) -> None:
-        if not (passed.all() if passed.ndim else passed):
+        if not (passed[passed.argmin()] if passed.ndim else passed):  # Quicker than all().
             invalid = _Invalid(passed, condition, block)
             if condition.fatal:
                 raise invalid

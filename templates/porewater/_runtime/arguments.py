@@ -46,9 +46,14 @@ class Argument:
             return bool(self.low <= block <= self.high and not (self.integer and block % 1))
         if self.integer:
             return bool(self.admits(block).all())
-        if not np.minimum.reduce(block) >= self.low:
+        # Read as unsigned integers, negative numbers and NaN are above all else: one pass will do.
+        if self.low == 0:
+            greatest = block[block.view(np.uint64).argmax()]
+            if 0 < greatest <= self.high:
+                return True
+        if not block[block.argmin()] >= self.low:
             return False
-        return self.high == math.inf or bool(np.maximum.reduce(block) <= self.high)
+        return self.high == math.inf or bool(block[block.argmax()] <= self.high)
 
     def admits(self, block: Block) -> Block:
         within = (block >= self.low) & (block <= self.high)

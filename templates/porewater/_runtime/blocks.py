@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .arguments import Block
 
 # Long enough to hide Python's overhead, and short enough for a kernel's arrays to stay in cache.
-BLOCK_SIZE = 24_000
+BLOCK_SIZE = 48_000
 
 
 def blocks_of(arrays: Sequence[NDArray[Any]], size: int) -> Iterator[tuple[slice, list[Block]]]:
