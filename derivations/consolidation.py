@@ -149,7 +149,8 @@ heat = chapter.compute(
 )
 chapter.say(
     f"""At first {inline(Eq(phi, 1))}. The face {inline(Eq(Z, 0))} is drained, so {phi} is zero there, and no
-    water crosses {inline(Eq(Z, 1))}, which is a sealed base or the middle of a layer that drains both ways."""
+    water crosses {inline(Eq(Z, 1))}, which is a sealed base, or the middle
+    of a layer that drains both ways."""
 )
 
 

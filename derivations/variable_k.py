@@ -473,7 +473,7 @@ chapter.example(
 
 def _years() -> list[list[object]]:
     constant_k = {T0: time_factor(U)}
-    methods = {
+    methods: dict[str, Expr] = {
         "Terzaghi": constant_k,
         f"The paper's equation, {explicit_time}": explicit_time,
         f"The integral, {integrated_time}": integrated_time,

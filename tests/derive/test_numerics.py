@@ -3,6 +3,7 @@
 import pytest
 import sympy
 from mpmath import mp
+from sympy.polys.polyutils import _sort_gens
 
 from porewater_tools.derive import Root, evaluate, fewest_terms, fit_polynomial, reach, symbol
 from porewater_tools.derive.numerics import Undefined
@@ -42,6 +43,11 @@ def test_root_at_the_end_of_a_narrow_bracket_survives_rounding():
         low = sympy.pi * x**2
         root = Root(sympy.sqrt(y / sympy.pi) - x, y, low, low * (1 + x**2))
         assert abs(evaluate(root / low - 1, {x: value})) < 1e-45
+
+
+def test_order_of_e_and_e0_is_not_left_to_the_hash_seed():
+    e, e0 = (symbol(name, name, "a void ratio") for name in ("e", "e0"))
+    assert _sort_gens([e, e0]) == _sort_gens([e0, e])
 
 
 def test_prover_does_not_take_a_root_of_a_square_for_granted():

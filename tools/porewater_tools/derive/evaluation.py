@@ -125,11 +125,8 @@ def _limit(expr: Expr, scope: Scope) -> Number:
 
 def _call(expr: Expr, scope: Scope) -> Number:
     values = {p: _compiled(a)(scope) for p, a in zip(expr.parameters, expr.args, strict=True)}
-    if isinstance(expr, Routine):
-        definitions = expr.export.definitions
-    else:
-        definitions = scope[expr.family].definitions
-    return Scope({**scope.choices(), **values}, definitions)[expr.result]
+    owner = expr.export if isinstance(expr, Routine) else scope[expr.family]
+    return Scope({**scope.choices(), **values}, owner.definitions)[expr.result]
 
 
 def _polynomial(expr: Expr, scope: Scope) -> Number:

@@ -72,6 +72,11 @@ class Quantity(Quotable, sympy.Symbol):  # type: ignore[misc]
         declared = (self.latex, self.meaning, self.unit, self.bounds.text, str(self.typical))
         return (*super()._hashable_content(), *declared)
 
+    def __str__(self) -> str:
+        # SymPy's polynomials order symbols by this text, and read both e and e0 as e number 0. The
+        # hash seed would then break the tie, and with it choose the signs in a factored result.
+        return re.sub(r"(?<=[A-Za-z])(0+)$", r"_\1", self.name)
+
     def of(self, *variables: Expr) -> Expr:
         """This quantity as an unknown function, for differential equations: `u.of(z, t)`."""
         return sympy.Function(self.name, real=True, quantity=self)(*variables)
