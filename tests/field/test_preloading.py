@@ -81,6 +81,20 @@ def test_splitting_a_stage_without_drainage_changes_nothing():
     assert not split.restarted.any()
 
 
+def test_pressures_that_cancel_without_drainage_are_not_consolidation():
+    # Beside the load this clay's pressure first falls, and then rises back through zero.
+    beside = Point(r=22, z=1)
+    clay = {"points": [beside], "m_bar": 0.163, "n_bar": 1.259, "k0": 1, "poisson": 0.3}
+
+    def pressure(load):
+        return site((load, 0, 0), times=[0], **clay).solve().pore_pressure[0, 0]
+
+    pause = brentq(pressure, 1, 9, xtol=1e-3)
+    whole, split = (site(*first, (99, 0, 0), **clay).solve() for first in ([], [(pause, 0, 1)]))
+    assert split.degree[0, 0] == pytest.approx(0, abs=1e-12)
+    assert split.outcomes[0].load == pytest.approx(whole.outcomes[0].load, rel=1e-9)
+
+
 @pytest.mark.parametrize("ch", [0.02, 0.3])
 def test_splitting_a_ramp_or_a_rest_with_drains_changes_nothing(ch):
     common = {"grid": GRID, "ch": ch, "cv": 0.01, "times": [10, 30, 80, 135, 150]}

@@ -24,6 +24,24 @@ def changed(folder, *replacements):
     return str(case)
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "status", "message"),
+    [
+        ('radius = "15 m"', 'diameter = "30 m"', 2, "radius, which is half of it"),
+        ('water_depth = "1 m"', "water_depth = 30", 2, "water_depth: must be above the base"),
+        ('ch = "9 m^2/yr"', "ch = 3e-7", 0, 'write "3e-07 m^2/s"'),
+    ],
+)
+def test_a_likely_slip_is_named(tmp_path, capsys, old, new, status, message):
+    assert main(["run", changed(tmp_path, (old, new))]) == status
+    assert message in capsys.readouterr().err
+
+
+def test_a_point_that_holds_until_the_tank_is_emptied_is_said_to_hold(tmp_path, capsys):
+    assert main(["run", changed(tmp_path, ('"110 kPa"', "0"))]) == 0
+    assert capsys.readouterr().out.count("holds at first, but is NOT ASSESSED") == 3
+
+
 def test_the_tank_holds_and_its_outputs_agree(tmp_path, capsys):
     table, plot = tmp_path / "tank.csv", tmp_path / "tank.png"
     assert main(["run", str(TANK), "--json", "--csv", str(table), "--plot", str(plot)]) == 0

@@ -40,7 +40,8 @@ def _verdict(case: Case, outcome: Outcome) -> str:
     when = f"in stage {outcome.stage}, at {outcome.time:.4g} {case.time_unit} under {outcome.load:.1f} kPa"
     if outcome.status == "fails":
         return f"FAILS {when}"
-    return f"NOT ASSESSED after its deviator stress starts to fall, {when}"
+    before = "holds at first, but is " if outcome.load else ""
+    return f"{before}NOT ASSESSED after its deviator stress starts to fall, {when}"
 
 
 def _stage_table(case: Case, result: PreloadingResult) -> str:
@@ -101,7 +102,7 @@ def summary(case: Case, result: PreloadingResult) -> str:
         _CAVEAT,
     ]
     if outside:
-        lines.insert(-1, "A point out of range does not count towards the greatest loads.")
+        lines.insert(-1, "Once out of range, a point does not count towards the greatest loads.")
     return "\n".join(lines)
 
 

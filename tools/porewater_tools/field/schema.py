@@ -16,9 +16,9 @@ from typing import Any, ClassVar, Self, get_type_hints
 import numpy as np
 
 from porewater_tools.errors import InputError
-from porewater_tools.field.units import PERMEABILITY, RATIO, Kind, Units
+from porewater_tools.field.units import DIFFUSIVITY, PERMEABILITY, RATIO, Kind, Units
 
-_TIGHTEST_CLAY = 1e-12  # m/s
+_TIGHTEST_CLAY = {PERMEABILITY: 1e-12, DIFFUSIVITY: 1e-10}  # m/s and m²/s
 # No soil quantity comes near these in any unit; beyond them, products overflow.
 _SMALLEST, _LARGEST = 1e-30, 1e30
 
@@ -87,10 +87,12 @@ class Number(Spec):
     def read(self, value: Any, units: Units) -> Any:
         if isinstance(value, str):
             return units.convert(value, self.kind)
-        if self.kind is PERMEABILITY and 0 < self.check(value) / units.seconds < _TIGHTEST_CLAY:
+        least = _TIGHTEST_CLAY.get(self.kind)
+        if least and 0 < self.check(value) / units.seconds < least:
+            si = self.kind.unit.format(time="s")
             warnings.warn(
-                f"a permeability of {value:g} without a unit is in {units.of(self.kind)}, which "
-                f'is tighter than any clay; if you meant m/s, write "{value:g} m/s"',
+                f"{self.kind.name} of {value:g} without a unit is in {units.of(self.kind)}, which "
+                f'is tighter than any clay; if you meant {si}, write "{value:g} {si}"',
                 CaseWarning,
                 stacklevel=2,
             )

@@ -31,18 +31,21 @@ class State:
     modes: Array
     """The parts of `u` that decay at each rate, along a last axis."""
     generated: Array
-    """All the pressure that there has been to dissipate since the path began."""
+    """All the pressure that there has been to dissipate since the path began, whatever its sign."""
+    undrained: Array
+    """What is left of `generated`, in parts like `modes`. Unlike `u`, only drainage lowers it."""
 
     @property
     def degree(self) -> Array:
-        return 1 - abs(self.u) / np.where(self.generated > 0, self.generated, np.nan)
+        left: Array = self.undrained.sum(axis=-1)
+        return 1 - left / np.where(self.generated > 0, self.generated, np.nan)
 
     def where(self, keep: Mask, other: "State") -> "State":
         """This state at the places marked, and the other elsewhere."""
         return State(
             **{
                 name: np.where(
-                    keep[..., None] if name == "modes" else keep, value, vars(other)[name]
+                    keep[..., None] if value.ndim > keep.ndim else keep, value, vars(other)[name]
                 )
                 for name, value in vars(self).items()
             }
@@ -79,14 +82,15 @@ class Ground:
 
     def unloaded(self) -> State:
         p, q = self.stresses(0)
-        return State(p, q, p, q, np.zeros_like(p), np.zeros_like(self._weights), np.zeros_like(p))
+        zero, no_modes = np.zeros_like(p), np.zeros_like(self._weights)
+        return State(p, q, p, q, zero, no_modes, zero, no_modes)
 
     def restart(self, state: State) -> tuple[State, Mask]:
         """Start a fresh stress path at the points that have consolidated, and say which they are."""
         is_fresh = state.degree >= self._restart_degree
         q_e = np.where(is_fresh, state.q, state.q_e)
         p_e = self._path_start(state.p, state.u, state.q, q_e)
-        generated = np.where(is_fresh, abs(state.u), state.generated)
+        generated = np.where(is_fresh, state.undrained.sum(axis=-1), state.generated)
         return replace(state, p_e=p_e, q_e=q_e, generated=generated), is_fresh[:, 0]
 
     def advance(self, state: State, load: ArrayLike, duration: ArrayLike) -> State:
@@ -99,7 +103,8 @@ class Ground:
         p, q = self.stresses(load)
         q = np.maximum(q, state.q)  # Only rounding can lower it at a point that is in range.
         decay = -self._rates * np.asarray(duration)[..., None]
-        kept, response = state.modes * np.exp(decay), self._weights * exprel(decay)
+        left, response = np.exp(decay), self._weights * exprel(decay)
+        kept = state.modes * left
         old, share = kept.sum(axis=-1), response.sum(axis=-1)
 
         def generated_on(p_e: Array) -> Array:
@@ -112,9 +117,9 @@ class Ground:
         new = (first + generated_on(self._path_start(p, old + share * first, q, state.q_e))) / 2
         u = old + share * new
         p_e = self._path_start(p, u, q, state.q_e)
-        return State(
-            p, q, p_e, state.q_e, u, kept + response * new[..., None], state.generated + abs(new)
-        )
+        modes = kept + response * new[..., None]
+        undrained = state.undrained * left + response * abs(new)[..., None]
+        return State(p, q, p_e, state.q_e, u, modes, state.generated + abs(new), undrained)
 
     def _path_start(self, p: Array, u: Array, q: Array, q_e: Array) -> Array:
         return np.asarray(

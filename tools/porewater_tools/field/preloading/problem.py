@@ -155,7 +155,7 @@ class Preloading(Record):
     times: Annotated[Sequence[float] | None, Many(Number(TIME, at_least=0), MAX_TIMES)] = None
 
     _SYNONYMS: ClassVar[Mapping[str, str]] = {
-        "diameter": "radius",
+        "diameter": "radius, which is half of it",
         "clay": "soil",
         "layers": "soil",
         "piezometers": "points",
@@ -192,6 +192,12 @@ class Preloading(Record):
                 "soil, unit_weight",
                 f"must be the total unit weight, more than that of water ({self.gamma_w:g}), "
                 f"not {self.soil.unit_weight:g}",
+            )
+        if self.water_depth >= self.soil.thickness:
+            raise CaseError(
+                "water_depth",
+                f"must be above the base of the clay, at {self.soil.thickness:g} m, "
+                f"not {self.water_depth:g} m",
             )
         if self.drains:
             self._validate_drains(self.drains)
