@@ -117,3 +117,12 @@ def test_large_strain_in_the_small_strain_theory_is_pointed_out():
 def test_a_law_object_is_its_key():
     by_object = solve(CLAY | {"law": permeability.log_linear(0.5)})
     assert by_object.settlement == pytest.approx(solve(CLAY | {"ck": 0.5}).settlement)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [({"load": -21}, "in tension"), ({"load": -300, "initial_stress": 0}, "swells by about 30%")],
+)
+def test_an_excavation_beyond_belief_warns(changes, message):
+    with pytest.warns(CaseWarning, match=message):
+        solve(**changes)

@@ -144,12 +144,42 @@ def test_restarting_the_integrator_loses_nothing(monkeypatch):
     assert consolidation.ramp_degree(result.time_to_degree[0], 1) == pytest.approx(0.3, abs=1e-4)
 
 
+def test_one_stall_at_a_knee_does_not_use_up_every_restart():
+    clay = Layer(thickness=0.6374583327148396, cc=0.5, cr=0.08, e0=1.7, cv=2, unit_weight=17)
+    young = replace(clay, thickness=0.5275501536031375, ocr=0.6, underconsolidated=True)
+    column = Column(
+        layers=[
+            replace(young, unit_weight=16.904211831559845),
+            replace(clay, cv=1.3400916570434132, unit_weight=15.70076826312439),
+            Layer(thickness=2.5593087455338193, mv=2e-5, k=33.34189077865783),
+        ],
+        load=[(0, 0), (0.1, 100), (0.2, 0)],
+        drainage="top",
+        initial_stress=26.44111899053875,
+        depths=[],
+        degrees=[0.3, 0.9],
+    )
+    rough = column.solve()
+    fine = replace(column, times=rough.time, tolerance=5e-5).solve()
+    assert np.abs(rough.settlement - fine.settlement).max() <= rough.error.settlement
+
+
 def test_a_jump_goes_at_once_to_the_water():
     history = [(0, 30), (0.2, 30), (0.2, 100)]
     result = replace(SIMPLE, load=history, times=[0, 0.2], depths=[0, 0.001, 1]).solve()
     left = 30 * consolidation.pore_pressure_ratio(result.depth, 0.2)
     assert_array_equal(result.load, [30, 100])
     assert_allclose(result.pore_pressure, [[0, 30, 30], left + np.array([0, 70, 70])], atol=0.01)
+
+
+@pytest.mark.parametrize(
+    ("load", "history"),
+    [(-8, {"ocr": 0.6, "underconsolidated": True}), ([(0, -45), (0.01, -45), (0.01, 40)], {})],
+)
+def test_default_times_last_until_compression_ends_after_an_excavation(load, history):
+    clay = Layer(thickness=2, cc=0.5, cr=0.01, e0=1.7, cv=2, specific_gravity=1, **history)
+    result = Column(layers=[clay], load=load, initial_stress=50, drainage="both", depths=[]).solve()
+    assert result.settlement[-1] == pytest.approx(result.final_settlement, rel=0.01)
 
 
 def test_time_zero_alone():

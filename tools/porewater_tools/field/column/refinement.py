@@ -80,9 +80,16 @@ def _default_times(
     column: Column, profiles: list[ground.Profile], surveys: list[Survey]
 ) -> list[float]:
     """The corners of the load, and a 1-2-5 series that spans the consolidation."""
-    load = max(extremes(column._history), key=abs)
-    sudden = replace(column, load=load, degrees=(0.1, 0.995), depths=(), tolerance=1e-3)
-    first, last = _refine(sudden, profiles, surveys, np.empty(0)).time_to_degree
+    least, greatest = extremes(column._history)
+    # Swelling and compression each have their own pace. Young soil compresses under no load at all.
+    compresses = greatest > 0 or any(layer.excess for layer in surveys)
+    sudden = replace(column, degrees=(0.1, 0.995), depths=(), tolerance=1e-3)
+    spans = [
+        _refine(replace(sudden, load=load), profiles, surveys, np.empty(0)).time_to_degree
+        for load, acts in ((least, least < 0), (greatest, compresses))
+        if acts
+    ]
+    first, last = np.nanmin(spans), np.nanmax(spans)
     corners = [time for time, _ in column._history]
     last += corners[-1]
     decades = range(math.floor(math.log10(first)), math.ceil(math.log10(last)) + 1)

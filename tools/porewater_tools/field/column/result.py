@@ -39,7 +39,8 @@ class ColumnResult:
         depth: Initial depths of the points of soil that `pore_pressure` follows.
         pore_pressure: One row for each time, one column for each depth.
         final_settlement: Settlement once the whole load history has consolidated.
-        peak_load_settlement: Settlement if the load of greatest size were left to consolidate.
+        peak_load_settlement: Settlement if the greatest load were left to consolidate, or the heave
+            under the least if that is larger. The zero before the start counts as a load.
         time_to_degree: When each of the column's `degrees` is first reached; NaN if never.
         error: The estimated numerical error.
         cells: Number of cells in the finest mesh.

@@ -87,7 +87,7 @@ class Stepper:
         for method, share in attempts:
             atol = share * self._allowed
             self._start(method, before, strain, atol)
-            left, marked, marked_time = self._span - before, strain, before
+            left, marked, marked_time = self._span - before, strain, 0.0
             for count in range(1, _MAX_STEPS):
                 step = self._solver.step()
                 if step is None or not math.isfinite(step[1].sum()):
@@ -100,10 +100,11 @@ class Stepper:
                 before = now
                 if count % _WINDOW == 0 and share > _ATTEMPTS[-1][1]:
                     # Steps that dither about a knee move neither the soil nor the clock far.
+                    # The clock is this attempt's own, since every start is slow.
                     moved = np.max(np.abs(strain - marked) / atol) / _WINDOW
-                    if moved < _LEAST_MOVE or now < _LEAST_GROWTH * marked_time:
+                    if moved < _LEAST_MOVE or step[0] < _LEAST_GROWTH * marked_time:
                         break
-                    marked, marked_time = strain, now
+                    marked, marked_time = strain, step[0]
         raise InputError(
             f"the integration broke down at time {self._ramp.start + before:.6g}; "
             "check the soil's values and their units, or try another tolerance"

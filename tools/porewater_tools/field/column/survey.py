@@ -39,6 +39,14 @@ def survey(column: Column, layers: list[Profile]) -> list[Survey]:
             found.append(_survey(column, profile, place))
     if not any(extremes(column._history)) and not any(layer.excess for layer in found):
         raise CaseError("load", "is zero throughout, so nothing consolidates")
+    # Linear soil needs no initial_stress, so zero may only mean that none was given.
+    if 0 < column.initial_stress < (removed := -extremes(column._history)[0]):
+        warnings.warn(
+            f"the load takes {removed:g} kPa off ground whose initial_stress is "
+            f"{column.initial_stress:g} kPa, which would leave its top in tension",
+            CaseWarning,
+            stacklevel=4,
+        )
     return found
 
 
@@ -55,6 +63,7 @@ def _survey(column: Column, profile: Profile, place: int) -> Survey:
     compression = soil.compression(profile.kind)
     strains = [compression.strain(soil.excess + load) for load in (least, greatest)]
     _check_strain(column, profile, soil, strains[1], place)
+    _warn_of_heave(column, strains[0], place)
     states = np.array([*strains, np.zeros_like(depth)])
     moduli = compression.modulus(states) * np.ones_like(states)
     if profile.kind is Logarithmic:
@@ -133,6 +142,16 @@ def _check_strain(column: Column, profile: Profile, soil: Soil, strain: Array, p
     if column.strain == "small" and mean > _SMALL_STRAIN:
         warnings.warn(
             f'layer {place} compresses by about {mean:.0%} {load}; consider strain = "finite"',
+            CaseWarning,
+            stacklevel=6,
+        )
+
+
+def _warn_of_heave(column: Column, strain: Array, place: int) -> None:
+    if (mean := -float(np.trapezoid(strain, _POINTS))) > _SMALL_STRAIN:
+        warnings.warn(
+            f"layer {place} swells by about {mean:.0%} under {extremes(column._history)[0]:g} kPa; "
+            "check the load and its sign",
             CaseWarning,
             stacklevel=6,
         )
