@@ -741,7 +741,7 @@ chapter.satisfies(
     sampled=6,
 )
 closest = chapter.define(
-    "Neither the drains nor their smear zones may overlap, so the search starts at",
+    "The drains may not overlap, nor the smear zone outgrow the cell, so the search starts at",
     Eq(n_least, Max(s, influence_diameter(d_w) / d_w)),
 )
 
@@ -768,7 +768,7 @@ REACHABLE = {
     U < 1: "consolidation is never complete",
     U > U_v: "otherwise no drains are needed",
     _cell_resistance(n_least)
-    <= capacity: "otherwise the drains or their smear zones would overlap",
+    <= capacity: "otherwise the drains would overlap, or the smear outgrow the cell",
 }
 chapter.reduces(
     closest,

@@ -1208,7 +1208,7 @@ def spacing_for_degree(
         degree < 1: consolidation is never complete.
         degree > vertical_degree: otherwise no drains are needed.
         well_factor * (closest**2 - 1) + closest**2 * drain_factor(closest, s, kh_over_ks) <=
-            allowance: otherwise the drains or their smear zones would overlap.
+            allowance: otherwise the drains would overlap, or the smear outgrow the cell.
     Handbook: chapter 9, Vertical drains; (9.59), (9.58), (9.57), (9.56).
 
     References
@@ -1378,7 +1378,7 @@ _SPACING_FOR_DEGREE = rt.Formula(
     rt.Condition(
         "well_factor * (closest**2 - 1) + closest**2 * drain_factor(closest, s, "
         "kh_over_ks) <= allowance",
-        "otherwise the drains or their smear zones would overlap",
+        "otherwise the drains would overlap, or the smear outgrow the cell",
         (
             "degree",
             "time",
