@@ -484,6 +484,14 @@ chapter.export(
     [U_h, mu],
     example={U_h: 0.9, mu: 3.3},
 )
+chapter.example(
+    "Half a year with drains",
+    """Drains 0.066 m across stand 1.5 m apart on a triangular grid. Each then serves a cell of 1.575 m,
+    which is 23.9 of its own diameters. Installing them has halved the permeability out to three.""",
+    {d_e: 1.575, n: 23.9, s: 3, kappa: 2, c_h: 2, t: 0.5},
+    [soil_share, full_factor, time_factor, plain_degree],
+    time_unit="yr",
+)
 
 chapter.section("With vertical flow as well")
 

@@ -226,6 +226,13 @@ axis_radial = chapter.integrate(
     ring,
     form=_by_powers,
 )
+chapter.example(
+    "Under the centre of a tank",
+    "A tank 30 m across bears on undrained clay with 100 kPa. What does it add 10 m below its centre?",
+    {a: 15, pressure: 100, z: 10, nu: 0.5},
+    [axis_vertical, axis_radial],
+    closing="Their difference, the deviator stress, is over half the pressure.",
+)
 
 chapter.section("Anywhere under a circular load")
 

@@ -93,6 +93,14 @@ chapter.export(
     using=[failure_ratio],
     example={p: 120, q: 70, phi: 26.8},
 )
+chapter.example(
+    "The limit for a piezometer",
+    """Under a tank, the weight of the ground and the load together give a point a mean stress of 110 kPa,
+    net of still water, and a deviator of 80 kPa.""",
+    {p: 110, q: 80, phi: 26.8},
+    [failure_ratio, critical],
+    closing="The point fails if the excess pore pressure reaches this.",
+)
 
 chapter.section("A step of load")
 

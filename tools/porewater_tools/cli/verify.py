@@ -39,7 +39,8 @@ def _verify(arguments: argparse.Namespace) -> int:
             print(f"  {check.status:<8} {as_text(book, check.text)}", flush=True)
         tally.update(check.status for check in checks)
     print(f"{tally.total()} checks passed: {tally['proved']} proved, {tally['sampled']} sampled")
-    return _mutate(book, chapters) if arguments.mutate else 0
+    own = [chapter for chapter in chapters if chapter.file.parent == arguments.folder.resolve()]
+    return _mutate(book, own) if arguments.mutate else 0
 
 
 def _mutate(book: "Book", chapters: Sequence["Chapter"]) -> int:

@@ -43,9 +43,13 @@ def blaming(location: Location) -> Iterator[None]:
     """Give an error the place in a chapter that caused it."""
     try:
         yield
-    except (DerivationError, ArithmeticError) as error:
-        lines = map(plain, str(error).splitlines())
-        raise DerivationError(f"{location}: " + "\n  ".join(lines)) from error
+    except Exception as error:
+        raise DerivationError(f"{location}: {_explained(error)}") from error
+
+
+def _explained(error: Exception) -> str:
+    kind = "" if isinstance(error, DerivationError) else f"{type(error).__name__}: "
+    return kind + "\n  ".join(map(plain, str(error).splitlines()))
 
 
 def _is_name(name: str) -> bool:
@@ -95,8 +99,7 @@ def _import(package: str, file: Path) -> ModuleType:
             frame for frame in own if "site-packages" not in frame.filename[len(str(file.parent)) :]
         ]
         place = f"{own[-1].filename}:{own[-1].lineno}" if own else file
-        kind = "" if isinstance(error, DerivationError) else f"{type(error).__name__}: "
-        raise DerivationError(f"{place}: {kind}{plain(str(error))}") from error
+        raise DerivationError(f"{place}: {_explained(error)}") from error
     finally:
         sys.dont_write_bytecode = previous
 
@@ -166,4 +169,4 @@ def load_book(
     package = package or contents.get("package") or folder.name.replace("-", "_")
     if not _is_name(package) or package == "handbook":
         raise InputError(f"{package!r} cannot name a Python package: choose one with --package")
-    return Book(contents.get("title", package), package, order, chapters)
+    return Book(contents.get("title") or package, package, order, chapters)

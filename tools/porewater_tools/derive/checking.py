@@ -15,6 +15,7 @@ from porewater_tools.derive.algebra import (
     written_out,
 )
 from porewater_tools.derive.claims import POINTS, Difference, Identity, Inequality, PrintedValue
+from porewater_tools.derive.dimensions import dimension_of
 from porewater_tools.derive.evaluation import Point, as_typed
 from porewater_tools.derive.items import Discrepancy
 from porewater_tools.derive.page import Page
@@ -27,7 +28,10 @@ from porewater_tools.errors import DerivationError
 
 def opened(exprs: Sequence[Expr], using: Sequence[Step]) -> tuple[Expr, ...]:
     definitions = definitions_of(using)
-    return tuple(written_out(value_of(expr), definitions) for expr in exprs)
+    found = tuple(written_out(value_of(expr), definitions) for expr in exprs)
+    for name in sympy.ordered(sympy.Tuple(*found).free_symbols):
+        dimension_of(name)  # Refuses a symbol that is not declared.
+    return found
 
 
 def _comparable(step: Step, printed: Expr) -> tuple[Expr, Expr]:
