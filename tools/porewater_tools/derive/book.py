@@ -2,7 +2,6 @@
 
 import hashlib
 import importlib
-import keyword
 import sys
 import tomllib
 import traceback
@@ -19,6 +18,7 @@ from porewater_tools.derive.chapter import Chapter
 from porewater_tools.derive.inventory import chapters_used_by, check_symbols
 from porewater_tools.derive.prose import plain
 from porewater_tools.derive.steps import Location
+from porewater_tools.derive.symbols import is_python_name
 from porewater_tools.errors import DerivationError, InputError
 
 CONTENTS = "contents.toml"
@@ -50,10 +50,6 @@ def blaming(location: Location) -> Iterator[None]:
 def _explained(error: Exception) -> str:
     kind = "" if isinstance(error, DerivationError) else f"{type(error).__name__}: "
     return kind + "\n  ".join(map(plain, str(error).splitlines()))
-
-
-def _is_name(name: str) -> bool:
-    return name.isascii() and name.isidentifier() and not keyword.iskeyword(name)
 
 
 def _contents(folder: Path) -> dict[str, Any]:
@@ -109,7 +105,7 @@ def _chapter_in(module: ModuleType) -> Chapter | None:
     own = {chapter for chapter in found if str(chapter.file) == module.__file__}
     if len(own) > 1:
         raise DerivationError(f"{module.__file__}: a file holds one chapter")
-    if own and not _is_name(module.__name__.rpartition(".")[2]):
+    if own and not is_python_name(module.__name__.rpartition(".")[2]):
         raise InputError(f"{module.__file__}: name the file as a Python module, such as my_law.py")
     return own.pop() if own else None
 
@@ -167,6 +163,6 @@ def load_book(
     chapters.sort(key=lambda chapter: order.index(chapter.name))
     check_symbols(chapters)
     package = package or contents.get("package") or folder.name.replace("-", "_")
-    if not _is_name(package) or package == "handbook":
+    if not is_python_name(package) or package == "handbook":
         raise InputError(f"{package!r} cannot name a Python package: choose one with --package")
     return Book(contents.get("title") or package, package, order, chapters)

@@ -1,6 +1,5 @@
 """A chapter, with the words that give its results to the library."""
 
-import keyword
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -21,7 +20,7 @@ from porewater_tools.derive.exports import (
 from porewater_tools.derive.functions import Routine
 from porewater_tools.derive.sources import Reference
 from porewater_tools.derive.steps import Step
-from porewater_tools.derive.symbols import Expr, Quantity
+from porewater_tools.derive.symbols import Expr, Quantity, is_python_name
 from porewater_tools.errors import DerivationError
 
 # Reading a chapter again gives back the same functions, so what was cached about them still serves.
@@ -205,7 +204,7 @@ class Chapter(Deriving):
         return conditions
 
     def _unused_name(self, name: str) -> str:
-        if not (name.isascii() and name.isidentifier()) or keyword.iskeyword(name):
+        if not is_python_name(name):
             raise DerivationError(f"{name!r} is not a valid name in Python")
         named = (item for item in self.items if isinstance(item, Export | Recurrence | Member))
         if any(item.name.lstrip("_") == name.lstrip("_") for item in named):

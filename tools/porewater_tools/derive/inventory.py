@@ -1,4 +1,4 @@
-"""What a chapter mentions: symbols, sources and other chapters."""
+"""What a chapter mentions: symbols and other chapters."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -10,7 +10,6 @@ from porewater_tools.derive.exports import Constants, Export, Family, Member, Re
 from porewater_tools.derive.functions import FamilyFunction, Named, Routine
 from porewater_tools.derive.items import Check, Discrepancy, Example, Table
 from porewater_tools.derive.prose import pieces
-from porewater_tools.derive.sources import Citation, Source, source_of
 from porewater_tools.derive.steps import Step
 from porewater_tools.derive.symbols import Quantity, in_order, is_field
 from porewater_tools.errors import DerivationError
@@ -21,7 +20,6 @@ _PROSE = ("title", "purpose", "limits", "text", "reason", "summary", "caption", 
 def _mentioned_by(item: object) -> Iterator[object]:
     for attribute in _PROSE:
         yield from pieces(getattr(item, attribute, ""))
-    yield getattr(item, "source", None)
     match item:
         case Step():
             yield from (item.lhs, item.rhs, *item.uses)
@@ -40,7 +38,7 @@ def _mentioned_by(item: object) -> Iterator[object]:
         case Table():
             yield from (piece for heading in item.headings for piece in pieces(heading))
         case Constants():
-            yield from (*item.fields, *(source for _, source in item.rows.values()))
+            yield from item.fields
 
 
 def _mentions(chapter: Chapter) -> Iterator[object]:
@@ -61,11 +59,6 @@ def symbols_of(chapter: Chapter) -> list[Quantity]:
         elif is_field(thing):
             found.add(vars(type(thing))["quantity"])
     return in_order(found)
-
-
-def sources_of(chapter: Chapter) -> list[Source]:
-    cited = (thing for thing in _mentions(chapter) if isinstance(thing, Source | Citation))
-    return list(dict.fromkeys(map(source_of, cited)))
 
 
 def chapters_used_by(chapter: Chapter) -> set[Path]:

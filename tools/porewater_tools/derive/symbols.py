@@ -82,6 +82,10 @@ class Quantity(Quotable, sympy.Symbol):  # type: ignore[misc]
         return sympy.Function(self.name, real=True, quantity=self)(*variables)
 
 
+def is_python_name(name: str) -> bool:
+    return name.isascii() and name.isidentifier() and not keyword.iskeyword(name)
+
+
 def symbol(
     name: str,
     latex: str,
@@ -93,7 +97,7 @@ def symbol(
     integer: bool = False,
 ) -> Expr:
     """Declare a symbol. `name` is its name in code; `typical` is the range that checks sample."""
-    if not (name.isascii() and name.isidentifier()) or keyword.iskeyword(name) or name in _RESERVED:
+    if not is_python_name(name) or name in _RESERVED:
         raise DerivationError(f"{name!r} cannot be the name of an argument in generated code")
     if (unit == "deg") != name.endswith("_deg"):
         raise DerivationError(f"{name}: angles, and only angles, are in deg and end in _deg")

@@ -21,10 +21,11 @@ def checked_files(
     renderer = Renderer(book)
     files = renderer.shared("porewater")
     for position, chapter in enumerate(book.chapters, 1):
-        is_wanted = only in (None, chapter.name)
-        if is_wanted or compare(out, renderer.chapter(chapter), is_complete=False):
+        # A chapter that is only imported is checked only if its files would change.
+        borrowed = None if only in (None, chapter.name) else renderer.chapter(chapter)
+        if borrowed is None or compare(out, borrowed, is_complete=False):
             tally = Counter(check.status for check in verify(chapter))
-            files |= renderer.chapter(chapter)
+            files |= borrowed or renderer.chapter(chapter)
             counted = f"{tally['proved']} proved, {tally['sampled']} sampled"
             report(f"[{position}/{len(book.chapters)}] checked {chapter.name}: {counted}")
     return files if only else files | renderer.shared("handbook")

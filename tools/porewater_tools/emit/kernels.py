@@ -6,7 +6,7 @@ import sympy
 
 from porewater_tools.derive.algebra import Definitions
 from porewater_tools.derive.exports import Family, families_in
-from porewater_tools.derive.functions import FamilyFunction, Named, Polynomial, Root, Routine
+from porewater_tools.derive.functions import FamilyFunction, Polynomial, Root, Routine
 from porewater_tools.derive.symbols import Expr, in_order
 from porewater_tools.emit.expressions import Arithmetic, Code, is_constant, literal
 from porewater_tools.emit.series import as_odd_gaussian, indices_of
@@ -15,6 +15,7 @@ from porewater_tools.emit.source import (
     Function,
     Module,
     Statements,
+    camel_case,
     listed,
     tuple_of,
     wrapped,
@@ -29,7 +30,7 @@ def kernel_name(name: str) -> str:
 
 
 def family_class(module: Module, family: Family) -> str:
-    return module.borrow(family.chapter, family.name.title().replace("_", ""))
+    return module.borrow(family.chapter, camel_case(family.name))
 
 
 class Kernel(Arithmetic):
@@ -209,7 +210,7 @@ class Kernel(Arithmetic):
         _, evaluated = self._inputs([expr], defer=True)
         nodes = [node for part in evaluated for node in sympy.preorder_traversal(part)]
         nodes = [node for node in nodes if not node.is_Atom and not is_constant(node)]
-        dear = (sympy.Function, Named, Root, sympy.Sum, sympy.Integral)
+        dear = (sympy.Function, Root, sympy.Sum, sympy.Integral)
         return len(nodes) <= _CHEAP_OPERATIONS and not any(
             isinstance(node, dear) or (node.is_Pow and not (2 * node.exp).is_Integer)
             for node in nodes
