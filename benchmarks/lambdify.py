@@ -14,7 +14,7 @@ import sympy
 from scipy import special
 
 import porewater
-from benchmarks.measuring import best_times, summarise
+from benchmarks.measuring import summarise, time_ratio
 from benchmarks.points import examples, scattered
 from porewater_tools.derive.book import load_book
 from porewater_tools.derive.maths.calls import Named
@@ -83,7 +83,6 @@ def main() -> None:
         ):
             assert np.allclose(one, other, rtol=1e-6, atol=1e-9), name
         del found, expected
-        before, after = best_times(theirs, partial(ours, **arguments), rounds=3)
-        ratios[f"{module}.{name}"] = after / before
+        ratios[f"{module}.{name}"] = time_ratio(partial(ours, **arguments), theirs, seconds=0.5)
     summarise(ratios, "× lambdify")
     print(f"  lambdify cannot run {len(left_out)}: {', '.join(left_out)}")

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import special
 
 import porewater
-from benchmarks.measuring import best_times, report
+from benchmarks.measuring import best_times, report, time_ratio
 from benchmarks.points import POINTS, time_factors
 from porewater import consolidation, critical_pressure, stress_path, variable_k
 
@@ -44,9 +44,8 @@ def cases(package: ModuleType) -> dict[str, Callable[[], object]]:
 def against_erfc() -> None:
     yardstick = partial(special.erfc, time_factors(POINTS))
     for name, run in cases(porewater).items():
-        erfc, ours = best_times(yardstick, run)
-        report(name, ours / erfc, "× erfc", AIMS[name.partition(",")[0]])
-    report("erfc of the time factors", 1e9 * erfc / POINTS, "ns a point")
+        report(name, time_ratio(run, yardstick), "× erfc", AIMS[name.partition(",")[0]])
+    report("erfc of the time factors", 1e9 * best_times(yardstick)[0] / POINTS, "ns a point")
 
 
 def scalar_calls() -> None:

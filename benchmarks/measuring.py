@@ -5,11 +5,12 @@ import platform
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 import numpy as np
 
 _WORST_SHOWN = 8
+_FEWEST_PAIRS = 15
 
 
 def best_times(
@@ -26,6 +27,20 @@ def best_times(
             run()
             best[index] = min(best[index], clock() - start)
     return best
+
+
+def time_ratio(run: Callable[[], object], other: Callable[[], object], seconds: float = 5) -> float:
+    """The time of a run over that of another: the median of pairs, each led by either in turn.
+
+    A shared processor changes its pace from second to second, which misleads best times.
+    """
+    ratios: list[float] = []
+    end = time.process_time() + seconds
+    while len(ratios) < _FEWEST_PAIRS or time.process_time() < end:
+        order = -1 if len(ratios) % 2 else 1
+        mine, its = best_times(*(run, other)[::order], rounds=1)[::order]
+        ratios.append(mine / its)
+    return median(ratios)
 
 
 def report(what: str, value: float, unit: str, target: float | None = None) -> None:

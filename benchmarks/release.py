@@ -15,7 +15,7 @@ from types import ModuleType
 
 import porewater
 from benchmarks.library import cases
-from benchmarks.measuring import best_times, report, summarise
+from benchmarks.measuring import report, summarise, time_ratio
 from benchmarks.points import examples, scattered
 
 RELEASE = "2dc96ba"
@@ -41,16 +41,15 @@ def main() -> None:
     with released() as old, warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)
         for (name, now), then in zip(cases(porewater).items(), cases(old).values(), strict=True):
-            before, after = best_times(then, now)
             gain = GAINS.get(name.partition(",")[0])
-            report(name, after / before, "× the time", round(1 / gain, 3) if gain else MOST_LOSS)
+            aim = round(1 / gain, 3) if gain else MOST_LOSS
+            report(name, time_ratio(now, then), "× the time", aim)
         ratios = {}
         for module, name, example in examples(old):
-            functions = [getattr(getattr(package, module), name) for package in (old, porewater)]
+            functions = [getattr(getattr(package, module), name) for package in (porewater, old)]
             arguments = scattered(example, *functions)
-            runs = [partial(function, **arguments) for function in functions]
-            before, after = best_times(*runs, rounds=3)
-            if after > before:  # A loss may be the machine's, so it is measured more closely.
-                before, after = map(min, (before, after), best_times(*runs))
-            ratios[f"{module}.{name}"] = after / before
+            ours, its = (partial(function, **arguments) for function in functions)
+            ratio = time_ratio(ours, its, seconds=1)
+            # A loss is measured again, for longer, and that figure stands.
+            ratios[f"{module}.{name}"] = time_ratio(ours, its) if ratio > 1.05 else ratio
         summarise(ratios, "× the time", MOST_LOSS)
