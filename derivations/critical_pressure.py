@@ -290,12 +290,15 @@ chapter.reduces(
     text=f"{critical} agrees with {WANG.eq(14)}.",
 )
 triaxial_pressure = put(critical, {dp_dq: third, dq_f: q_f, p_e: sigma_c})
-chapter.reduces(
-    critical,
-    to=put(isotropic_critical, {m_f: triaxial_pressure / sigma_c, a_f: triaxial_pressure / q_f}),
-    when={dq_f: q_f, p_e: sigma_c},
-    text=f"""After isotropic consolidation {critical} is {isotropic_critical}, with {m_f} and {a_f}
+chapter.satisfies(
+    f"""After isotropic consolidation {critical} is {isotropic_critical}, with {m_f} and {a_f}
     taken from the same failure in the triaxial test.""",
+    Eq(
+        du_f,
+        put(isotropic_critical, {m_f: triaxial_pressure / sigma_c, a_f: triaxial_pressure / q_f}),
+    ),
+    critical,
+    {dq_f: q_f, p_e: sigma_c},
 )
 TANK_FAILURE = [failure_ratio, closing_rate, reserve, middle, radicand, root, added_shear]
 chapter.example(
@@ -320,7 +323,7 @@ rate_near_right_angle = cos(radians(phi)) ** 2 / (2 * sin(radians(phi)) * (1 + s
 stable_rate = chapter.rewrite(
     f"Nor, at a high angle of friction, can {closing_rate} in the form",
     closing_rate,
-    Piecewise((closing_rate.rhs, phi <= 45), (rate_near_right_angle, True)),
+    Piecewise((closing_rate.rhs, phi <= 70), (rate_near_right_angle, True)),
     using=[failure_ratio],
 )
 stable_root = chapter.rewrite(

@@ -1,18 +1,21 @@
 """Where to cut each series off."""
 
-from sympy import Piecewise, Sum, ceiling, erfc, exp, expand, factor, oo, sqrt
+from sympy import Piecewise, Sum, UnevaluatedExpr, ceiling, exp, expand, factor, oo, sqrt
 
 from porewater_tools.derive import Eq, Expr, fewest_terms, put, reach
 
 from ..symbols.flow import M, N, T, U, Z, Z_front, Z_near, amplitude, error_bound, m, n, phi
 from .opening import ROUNDING, chapter
 from .settling import (
+    degree,
+    degree_rate,
     early_degree,
     exact_degree,
     exact_rate,
     exact_rest,
     image_degree,
     leading,
+    mean_pressure_ratio,
     mean_term,
 )
 from .solutions import (
@@ -25,7 +28,7 @@ from .solutions import (
     images,
     late,
     pair,
-    spread,
+    pressure_ratio,
     term,
     weight,
 )
@@ -113,11 +116,9 @@ late_mean, latest_mean = (
     for start in (SWITCH, FEW_TERMS_FROM)
 )
 quick_degree = chapter.approximate(
-    "The bounds give the library's switches and numbers of terms for the degree,",
+    "The bounds give the library's switch and its number of terms for the degree,",
     exact_degree,
-    Piecewise(
-        (leading, T <= SWITCH), (1 - late_mean, T <= FEW_TERMS_FROM), (1 - latest_mean, True)
-    ),
+    Piecewise((leading, T <= SWITCH), (1 - late_mean, True)),
     relative=1e-15,
 )
 
@@ -128,70 +129,38 @@ quick_rate = chapter.approximate(
     Piecewise((leading.diff(T), T <= SWITCH), (late_rate, True)),
     relative=1e-15,
 )
-degree_rate = chapter.export(
-    "degree_rate",
-    "Slope of the degree of consolidation against the time factor; infinite at the start.",
-    exact_rate,
-    [T],
-    computed_by=[quick_rate],
-    example={T: 0.2},
-)
-degree = chapter.export(
-    "degree",
-    "Average degree of consolidation at a time factor: exactly 0 at 0, and 1 at infinity.",
-    exact_degree,
-    [T],
-    computed_by=[quick_degree],
-    derivatives={T: degree_rate},
-    example={T: 0.2},
-)
 
 quick_rest = chapter.approximate(
     "and the mean pressure.",
     exact_rest,
-    Piecewise((1 - leading, T <= SWITCH), (late_mean, T <= FEW_TERMS_FROM), (latest_mean, True)),
+    Piecewise((1 - leading, T <= SWITCH), (late_mean, True)),
     relative=1e-15,
 )
-mean_pressure_ratio = chapter.export(
-    "mean_pore_pressure_ratio",
-    "Mean excess pore pressure over its initial value: one less the degree, without loss of digits.",
-    exact_rest,
-    [T],
-    computed_by=[quick_rest],
-    example={T: 20},
-)
+chapter.evaluate_by(degree, quick_degree)
+chapter.evaluate_by(degree_rate, quick_rate)
+chapter.evaluate_by(mean_pressure_ratio, quick_rest)
 
 front = chapter.abbreviate(
     f"By {early_pressure_bound}, a drained face is felt, to rounding, no further away than",
     Eq(Z_front, ceiling(1 / sqrt(PRESSURE_SWITCH)) * sqrt(T)),
 )
-near_face = put(half_space, {Z: Z_near})
-both_faces = near_face - erfc((2 - Z_near) / spread)
+near_face, far_face = (put(half_space, {Z: depth}) for depth in (Z_near, 2 - Z_near))
+early_pressure = near_face - UnevaluatedExpr(1 - far_face)
 late_pressure, latest_pressure = (
     _cut(late.function, start, 10 * ROUNDING) for start in (SWITCH, FEW_TERMS_FROM)
 )
 quick_pressure = chapter.approximate(
-    """So early on a point feels no face, the nearer one, or both. Later the pressure takes a shorter
-    series once it can.""",
+    """So early on a point feels no face, or only the first effect of each. Later the pressure takes a
+    shorter series once it can.""",
     exact_pressure,
     Piecewise(
         (1, Z_near > Z_front),
         (0, at_start),
-        (near_face, 2 - Z_near > Z_front),
-        (both_faces, T <= SWITCH),
+        (early_pressure, T <= SWITCH),
         (late_pressure, T <= FEW_TERMS_FROM),
         (latest_pressure, True),
     ),
     absolute=2e-15,
     using=[folded, front],
 )
-pressure_ratio = chapter.export(
-    "pore_pressure_ratio",
-    """Excess pore pressure over its initial value. A depth ratio of 1 is the sealed base, or the
-    middle of a layer that drains both ways; 2 is the second drained face.""",
-    exact_pressure,
-    [Z, T],
-    using=[folded],
-    computed_by=[quick_pressure, front],
-    example={Z: 1, T: 0.2},
-)
+chapter.evaluate_by(pressure_ratio, quick_pressure, front)

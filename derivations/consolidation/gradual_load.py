@@ -1,17 +1,13 @@
 """A load that is applied gradually."""
 
-from sympy import Min, Piecewise, Rational, Sum, erfc, exp, oo, pi, sqrt
+from sympy import Limit, Min, Piecewise, Rational, Sum, erfc, exp, oo, pi, sqrt
 
 from porewater_tools.derive import Eq, Expr, Source, put
 
 from ..symbols.flow import M, T, T_ramp, T_span, T_start, U, U_ramp, area, m, n
 from .opening import chapter
-from .settling import early_degree, late_degree, leading, mean_term
-from .solutions import (
-    CROSSOVER,
-    at_start,
-    eigenvalue,
-)
+from .settling import degree, early_degree, late_degree, leading, mean_term
+from .solutions import CROSSOVER, at_start, eigenvalue
 
 OLSON = Source(
     "Olson (1977)",
@@ -87,3 +83,34 @@ for _when, _printed, _where in (
         where=[_where, T > 0.005],
         sampled=8,
     )
+degree_area = chapter.export(
+    "_degree_area", "Integral of the degree over the time factor.", exact_area, [T]
+)
+_areas = {area.of(end): degree_area(end) for end in (T, T_start)}
+_superposed = put(superposition, _areas)
+exact_ramp = chapter.state(
+    f"For a sudden load, at the start and at the end, {superposition} gives way to its limit.",
+    Eq(
+        U_ramp,
+        Piecewise((degree(T), Eq(T_ramp, 0) | at_start | Eq(T, oo)), (_superposed, True)),
+    ),
+    satisfies=[superposition],
+    given=[_areas],
+    using=RAMP,
+    sampled=6,
+)
+chapter.satisfies(
+    f"Ever quicker loading in {superposition} tends to the sudden load of {exact_ramp}.",
+    Eq(put(exact_ramp, {T_ramp: 0}), Limit(put(_superposed, {T_start: T - T_ramp}), T_ramp, 0)),
+    where=[T > 0.2, T < 10],
+    sampled=6,
+)
+ramp_degree = chapter.export(
+    "ramp_degree",
+    """Settlement over its final value, under a load that rises steadily until the time factor
+    tv_ramp and then stays.""",
+    exact_ramp,
+    [T, T_ramp],
+    using=RAMP,
+    example={T: 0.3, T_ramp: 0.2},
+)

@@ -7,12 +7,17 @@ from porewater_tools.derive import Eq, put
 from ..permeability import final_settlement as settlement_by_void_ratio, linear, progress
 from ..symbols.flow import (
     H,
+    S_final,
+    T,
+    U,
     Z,
     av,
+    cv,
     faces,
     gamma_w,
     k,
     mv,
+    phi,
     t,
     thickness,
     u0,
@@ -21,7 +26,8 @@ from ..symbols.flow import (
 from .equation import coefficient, depth_scale, pressure_scale, sealed_base, time_scale, volume
 from .opening import chapter
 from .settling import late_degree
-from .solutions import fourier
+from .solutions import exact_pressure, folded, fourier, pressure_ratio
+from .waiting import degree_now, time_factor
 
 chapter.section("In an engineer's terms")
 
@@ -61,6 +67,57 @@ chapter.export(
     valid={mv * abs(u0) < 0.25: "the theory is one of small strain"},
     requires={mv * u0 < 1: "a layer cannot settle by its whole thickness"},
     example={u0: 100, mv: 5e-4, thickness: 6},
+)
+LAYER = {cv: 1.5, thickness: 6}
+ONE_FACE = {faces: 1}
+
+chapter.export(
+    "degree_at",
+    "Degree of consolidation of a layer at a time.",
+    degree_now,
+    [t, cv, thickness, faces],
+    using=SCALES,
+    defaults=ONE_FACE,
+    example={t: 2, **LAYER, faces: 2},
+)
+settlement = chapter.substitute(f"and by {progress} it has so far settled by", progress, degree_now)
+chapter.export(
+    "settlement",
+    "Settlement of a layer at a time.",
+    settlement,
+    [t, S_final, cv, thickness, faces],
+    using=SCALES,
+    defaults=ONE_FACE,
+    example={t: 2, S_final: 0.3, **LAYER, faces: 2},
+)
+pore_pressure = chapter.substitute(
+    "Its excess pore pressure is", pressure_scale, {phi: pressure_ratio(Z, T)}
+)
+chapter.satisfies(
+    f"{pore_pressure} is {pressure_scale} with {exact_pressure}.",
+    Eq(phi, put(pore_pressure, {u0: 1})),
+    using=[exact_pressure, folded],
+)
+IN_THE_LAYER = {z <= thickness: "the point must lie in the layer"}
+chapter.export(
+    "pore_pressure",
+    "Excess pore pressure at a depth and a time.",
+    pore_pressure,
+    [z, t, u0, cv, thickness, faces],
+    using=[depth_scale, *SCALES],
+    defaults=ONE_FACE,
+    requires=IN_THE_LAYER,
+    example={z: 3, t: 2, u0: 100, **LAYER, faces: 2},
+)
+wait = chapter.solve("and a given degree takes the time", time_scale, t, {T: time_factor(U)})
+chapter.export(
+    "time_to_degree",
+    "Time until a layer reaches a degree of consolidation.",
+    wait,
+    [U, cv, thickness, faces],
+    using=[path],
+    defaults=ONE_FACE,
+    example={U: 0.9, **LAYER, faces: 2},
 )
 chapter.example(
     "A clay layer between two sands",

@@ -87,6 +87,25 @@ chapter.reduces(
     sampled=1,
     text=f"{exact_rate} starts from the limit of {early_rate}.",
 )
-early_time = chapter.solve(
-    f"While the first term of {early_degree} suffices, the time to a degree is", Eq(U, leading), T
+degree_rate = chapter.export(
+    "degree_rate",
+    "Slope of the degree of consolidation against the time factor; infinite at the start.",
+    exact_rate,
+    [T],
+    example={T: 0.2},
+)
+degree = chapter.export(
+    "degree",
+    "Average degree of consolidation at a time factor: exactly 0 at 0, and 1 at infinity.",
+    exact_degree,
+    [T],
+    derivatives={T: degree_rate},
+    example={T: 0.2},
+)
+mean_pressure_ratio = chapter.export(
+    "mean_pore_pressure_ratio",
+    "Mean excess pore pressure over its initial value: one less the degree, without loss of digits.",
+    exact_rest,
+    [T],
+    example={T: 20},
 )

@@ -108,4 +108,13 @@ chapter.satisfies(
     folded,
     sampled=True,
 )
+pressure_ratio = chapter.export(
+    "pore_pressure_ratio",
+    """Excess pore pressure over its initial value. A depth ratio of 1 is the sealed base, or the
+    middle of a layer that drains both ways; 2 is the second drained face.""",
+    exact_pressure,
+    [Z, T],
+    using=[folded],
+    example={Z: 1, T: 0.2},
+)
 chapter.figure("isochrones", "Isochrones of excess pore pressure.")

@@ -71,10 +71,11 @@ chapter.export(
     requires={m > 0: "only then is the number of cycles to liquefaction finite"},
     example={cycles: 30, n_l: 50, m: 1.5},
 )
+arctangent = 2 / pi * atan(1 / sqrt(expm1(log(Max(n_l / cycles, 1)) / theta)))
 stable_arcsine = chapter.rewrite(
-    f"Near 1, the arcsine in {capped_arcsine} magnifies rounding, and an arctangent does not.",
+    f"For a large {theta} the arcsine in {capped_arcsine} magnifies rounding, and an arctangent does not.",
     capped_arcsine,
-    2 / pi * atan(1 / sqrt(expm1(log(Max(n_l / cycles, 1)) / theta))),
+    Piecewise((capped_arcsine.rhs, theta <= 2), (arctangent, True)),
     sampled=True,
 )
 chapter.export(

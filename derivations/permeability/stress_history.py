@@ -134,9 +134,8 @@ chapter.satisfies(
     final_stress,
     where=[sigma_p < sigma_0],
 )
-secant = chapter.define(
-    "Over the whole change, the soil has the compressibility", Eq(av, (e0 - e_final) / u0)
-)
+whole_fall = chapter.solve(f"By {compression}, the whole fall is", compression, de)
+secant = chapter.define("and over it the soil has the compressibility", Eq(av, (e0 - e_final) / u0))
 linear = chapter.solve(
     f"or, where {av} is what was measured,", secant, e_final, form=lambda x: x.expand()
 )
@@ -145,7 +144,8 @@ chapter.export(
     "Coefficient of compressibility a_v over the whole of a consolidation.",
     secant,
     [e0, e_final, u0],
-    requires={(e0 - e_final) * u0 > 0: "the void ratio falls under a load, and rises without it"},
+    using=[whole_fall],
+    requires={de * u0 > 0: "the void ratio falls under a load, and rises without it"},
     example={e0: 0.8, e_final: 0.75, u0: 200},
 )
 chapter.export(

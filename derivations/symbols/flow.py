@@ -79,6 +79,10 @@ U_unslowed = symbol(
 U_hat = symbol(
     "trial_degree", r"\hat{U}", "trial value of the degree of consolidation", "1", "[0, 1]"
 )
+U_1 = symbol("early_root", "U_1", "degree of consolidation, up to the first switch")
+U_2 = symbol("middle_root", "U_2", "degree of consolidation, between the switches")
+U_3 = symbol("late_root", "U_3", "degree of consolidation, after the second switch")
+e_late = symbol("late_void_ratio", "e_3", "void ratio near the end of consolidation")
 rest = symbol(
     "mean_pressure_ratio",
     r"\bar{\phi}",
@@ -253,6 +257,9 @@ T_late = symbol(
 T_low = symbol("early_start", "T_b", "start of the interval's early part", "1", NONNEGATIVE)
 T_high = symbol("early_end", "T_c", "end of the interval's early part", "1", NONNEGATIVE)
 T_late_start = symbol("late_start", "T_d", "start of the interval's late part", "1", "[0, inf]")
+U_mean = symbol("early_mean", r"\bar{U}_1", "mean degree over the interval's early part")
+held_back = symbol("held_back", "J", "integral of the mean pressure over the interval's late part")
+T_reached = symbol("reached_tv", "T_s", "time factor that the integral reaches", "1", "[0, inf]")
 tau = symbol(
     "tau",
     r"\tau",

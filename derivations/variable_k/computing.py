@@ -20,18 +20,24 @@ from ..permeability import (
     ratio_of,
     scaled,
     void_ratio,
+    whole_fall,
 )
 from ..symbols.flow import (
     T0,
+    U_1,
+    U_2,
+    U_3,
     T,
     U,
     U_hat,
     U_unslowed,
     Z,
+    de,
     e,
     e0,
     e_final,
     e_hat,
+    e_late,
     k0,
     kappa_1,
     kappa_2,
@@ -57,7 +63,7 @@ chapter.section("Computing it")
 
 
 def _ratio_at(degree: Expr) -> Expr:
-    return ratio_of(e0 - degree * UnevaluatedExpr(e0 - e_final), e0)
+    return ratio_of(e0 - degree * de, e0)
 
 
 # The degrees at Terzaghi's two switches of series, rounded away from the middle.
@@ -66,9 +72,9 @@ SECOND = Rational(
     math.ceil(1000 * evaluate(terzaghi.exact_degree, {T: terzaghi.FEW_TERMS_FROM})), 1000
 )
 first_switch = chapter.abbreviate(
-    f"""The library solves {solved} by Newton's method, with only that series of
-    {terzaghi.quick_degree} which holds at the root. Since the root is unique, the permeability at each
-    switch tells on which side it lies:""",
+    f"""The library solves {solved} by Newton's method, with only as many terms as the root needs. They
+    change where they do in {terzaghi.quick_pressure}, and there, with {whole_fall}, the
+    permeability ratio is""",
     Eq(kappa_1, _ratio_at(FIRST)),
 )
 second_switch = chapter.abbreviate("and", Eq(kappa_2, _ratio_at(SECOND)))
@@ -92,19 +98,27 @@ middle_degree, late_degree = (
     Root(U_hat - 1 + put(series, {T: T0 * ratio}), U_hat, 0, 1, guess)
     for series, ratio, guess in (
         (terzaghi.late_mean, _ratio_at(U_hat), middle_guess),
-        (terzaghi.latest_mean, ratio_of(e_final + (1 - U_hat) * (e0 - e_final), e0), late_guess),
+        (terzaghi.latest_mean, ratio_of(e_final + (1 - U_hat) * de, e0), late_guess),
     )
 )
-SWITCHES = [first_switch, second_switch, unslowed]
+SWITCHES = [
+    whole_fall,
+    first_switch,
+    second_switch,
+    unslowed,
+    chapter.abbreviate("the root is at first", Eq(U_1, early_degree)),
+    chapter.abbreviate("then", Eq(U_2, middle_degree)),
+    chapter.abbreviate("and at last", Eq(U_3, late_degree)),
+]
 quick = chapter.approximate(
-    "the degree is",
+    "Since the root is unique, the permeability at each switch tells which of them holds.",
     solved,
     Piecewise(
         (0, Eq(T0, 0)),
         (1, Eq(T0, oo)),
-        (early_degree, T0 * kappa_1 <= terzaghi.SWITCH),
-        (middle_degree, T0 * kappa_2 <= terzaghi.FEW_TERMS_FROM),
-        (late_degree, True),
+        (U_1, T0 * kappa_1 <= terzaghi.SWITCH),
+        (U_2, T0 * kappa_2 <= terzaghi.FEW_TERMS_FROM),
+        (U_3, True),
     ),
     relative=1e-15,
     using=SWITCHES,
@@ -128,12 +142,16 @@ _left = put(terzaghi.latest_mean, {T: T0 * ratio_of(e_hat, e0)})
 refined_void_ratio = Root(
     e_hat - e_final - (e0 - e_final) * _left, e_hat, e_final, e0, void_ratio.rhs
 )
+late_root = chapter.abbreviate(
+    f"Near the end {inline(1 - U)} has lost its digits, so the void ratio is then solved for itself,",
+    Eq(e_late, refined_void_ratio),
+)
 late_void_ratio = chapter.approximate(
-    f"Near the end {inline(1 - U)} has lost its digits, so the void ratio is then solved for itself.",
+    "and the library takes",
     void_ratio,
-    Piecewise((refined_void_ratio, (U > 0.9) & ~Eq(T0, oo)), (void_ratio.rhs, True)),
+    Piecewise((e_late, (U > 0.9) & ~Eq(T0, oo)), (void_ratio.rhs, True)),
     relative=1e-15,
-    using=[solved],
+    using=[solved, late_root],
     where=[*LOADING],
     points=12,
 )
@@ -182,7 +200,7 @@ chapter.export(
     [t, k0, *OF_LAYER],
     using=[*STATE, *SCALES],
     defaults=ONE_FACE,
-    computed_by=[degree_now, late_void_ratio, steep_permeability],
+    computed_by=[degree_now, late_root, late_void_ratio, steep_permeability],
     requires=LOADING,
     # The permeability falls from k0 by the degree, whose last digit therefore counts against k0.
     absolute_error=4e-16 * k0,
@@ -194,7 +212,7 @@ chapter.export(
     isochrone,
     [Z, T0, e0, e_final, LAW],
     using=[current, *STATE],
-    computed_by=[degree_now, late_void_ratio],
+    computed_by=[degree_now, late_root, late_void_ratio],
     requires=LOADING,
     example={Z: 1, T0: 0.8, **SOIL},
 )
@@ -206,7 +224,7 @@ chapter.export(
     [z, t, u0, *OF_LAYER],
     using=[depth_scale, current, *STATE, *SCALES],
     defaults=ONE_FACE,
-    computed_by=[degree_now, late_void_ratio],
+    computed_by=[degree_now, late_root, late_void_ratio],
     requires={**IN_THE_LAYER, **LOADING},
     example={z: 5, t: 5, u0: 1200, **LAYER},
 )

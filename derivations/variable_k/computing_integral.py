@@ -22,6 +22,7 @@ from ..permeability import (
 from ..symbols.flow import (
     T0,
     T,
+    T_reached,
     U,
     e,
     e0,
@@ -63,29 +64,27 @@ chapter.export(
     example={U: 0.8, **SOIL},
 )
 COMPLETE = 50
-_root = Root(
+integrated_root = Root(
     elapsed_at(tau, e0, e_final) - T0,
     tau,
     T0 * final_ratio,
     Min(T0, 3 * COMPLETE),
     T0 * put(ratio_of(e, e0), void_ratio, {U: T0 / (1 + T0)}),
 )
-integrated_degree = chapter.substitute(
-    f"The library seeks the root {inverse} only below {COMPLETE}: past that the degree is 1, to 50 digits.",
-    terzaghi.degree_now,
-    {
-        T: Piecewise(
-            (0, Eq(T0, 0)), (oo, Eq(T0, oo) | (T0 * final_ratio >= COMPLETE)), (_root, True)
-        )
-    },
+_is_complete = Eq(T0, oo) | (T0 * final_ratio >= COMPLETE)
+time_reached = chapter.abbreviate(
+    f"""Past a time factor of {COMPLETE} the degree is 1, to 50 digits. So in place of {inverse} the
+    library takes""",
+    Eq(T_reached, Piecewise((0, Eq(T0, 0)), (oo, _is_complete), (integrated_root, True))),
 )
+integrated_degree = chapter.substitute("and then", terzaghi.degree_now, {T: T_reached})
 chapter.export(
     "degree_integrated",
     "Degree of consolidation with the coefficient integrated over time.",
     terzaghi.degree_now,
     [T0, e0, e_final, LAW],
     using=[inverse],
-    computed_by=[integrated_degree],
+    computed_by=[time_reached, integrated_degree],
     requires=LOADING,
     example={T0: 0.02, **SOIL},
 )

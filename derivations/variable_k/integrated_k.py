@@ -59,6 +59,7 @@ clock = chapter.substitute(
     "It must grow at the present rate. With the permeability of the mean void ratio,",
     in_initial_time,
     {kappa: ratio_then},
+    using=[void_ratio],
 )
 chapter.satisfies(
     f"{clock} has the void ratio of {void_ratio}.",

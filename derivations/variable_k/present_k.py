@@ -83,7 +83,7 @@ explicit_time = chapter.solve(
     T0,
     {T: time_factor(U)},
     void_ratio,
-    form=lambda x: x,
+    form=lambda _: time_factor(U) / ratio_of(void_ratio.rhs, e0),
 )
 chapter.reduces(explicit_time, to=time_factor(U), when={e_final: e0})
 LOADING = {e_final <= e0: "the theory is for loading; in swelling the root need not be unique"}

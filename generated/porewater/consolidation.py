@@ -16,7 +16,6 @@ then come the bounds of its arguments and results.
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from . import _runtime as rt
 from ._runtime import Block, OnInvalid, Values
@@ -38,13 +37,13 @@ __all__ = [
 ]
 
 
-_SWITCH = 0.027  # as in (4.47)
-_ONE_OVER_ROOT_PI = 0.5641895835477563  # 1 / sqrt(pi)
+_SWITCH = 0.027  # as in (4.56)
+_FEW_TERMS_FROM = 0.216  # as in (4.56)
 _PI_SQUARED_OVER_FOUR = 2.4674011002723395  # pi**2 / 4
-_FEW_TERMS_FROM = 0.216  # as in (4.46)
-_TWO_OVER_ROOT_PI = 1.1283791670955126  # 2 / sqrt(pi)
 _PI_OVER_TWO = 1.5707963267948966  # pi / 2
-_DEGREE_SWITCH = 0.2  # as in (4.53)
+_ONE_OVER_ROOT_PI = 0.5641895835477563  # 1 / sqrt(pi)
+_TWO_OVER_ROOT_PI = 1.1283791670955126  # 2 / sqrt(pi)
+_DEGREE_SWITCH = 0.2  # as in (4.57)
 _PI_OVER_FOUR = 0.7853981633974483  # pi / 4
 _FOUR_OVER_PI_SQUARED = 0.4052847345693511  # 4 / pi**2
 _FOUR_OVER_THREE_ROOT_PI = 0.7522527780636751  # 4 / (3 * sqrt(pi))
@@ -162,36 +161,36 @@ _COEFFICIENT_OF_CONSOLIDATION: rt.Formula[Values] = rt.Formula(
 )
 
 
-def final_settlement(
-    u0: ArrayLike, mv: ArrayLike, thickness: ArrayLike, *, on_invalid: OnInvalid = "raise"
+def pore_pressure_ratio(
+    depth_ratio: ArrayLike, tv: ArrayLike, *, on_invalid: OnInvalid = "raise"
 ) -> Values:
-    """Settlement of a layer of constant compressibility, once u0 has gone.
+    """Excess pore pressure over its initial value. A depth ratio of 1 is the sealed base, or
+    the middle of a layer that drains both ways; 2 is the second drained face.
 
-        final_settlement = mv * u0 * thickness                                            (4.42)
+        pressure_ratio = sum(                                                             (4.18)
+            4 * sin(pi * depth_ratio * (2 * m + 1) / 2)
+            * exp(-pi**2 * tv * (2 * m + 1)**2 / 4)
+            / (pi * (2 * m + 1)),
+            over m from 0 to inf
+        )
 
     Parameters
     ----------
-    u0 : array_like
-        Initial excess pore pressure, kPa; in (-inf, inf).
-    mv : array_like
-        Coefficient of volume compressibility, 1/kPa; in (0, inf).
-    thickness : array_like
-        Thickness of the layer, m; in (0, inf).
+    depth_ratio : array_like
+        Distance from the drained face over the drainage path; in [0, 2].
+    tv : array_like
+        Time factor; in [0, inf].
     on_invalid : {"raise", "nan"}
         Raise DomainError for impossible input, or give NaN for those elements.
 
     Returns
     -------
-    final_settlement : float or ndarray
-        Settlement at the end of consolidation, m.
+    pressure_ratio : float or ndarray
+        Excess pore pressure over its initial value.
 
     Notes
     -----
-    Impossible, and so a DomainError, unless:
-        mv * u0 < 1: a layer cannot settle by its whole thickness.
-    Gives a ValidityWarning unless:
-        mv * abs(u0) < 1/4: the theory is one of small strain.
-    Handbook: chapter 4, Terzaghi's consolidation; (4.42).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.20), (4.19), computed by (4.56), (4.55).
 
     References
     ----------
@@ -202,33 +201,64 @@ def final_settlement(
 
     Examples
     --------
-    >>> result = final_settlement(u0=100, mv=0.0005, thickness=6)
-    >>> print(f"{result:g}")
-    0.3
+    >>> pressure_ratio = pore_pressure_ratio(depth_ratio=1, tv=0.2)
+    >>> print(f"{pressure_ratio:g}")
+    0.772312
     """
-    return _FINAL_SETTLEMENT(on_invalid, u0, mv, thickness)
+    return _PORE_PRESSURE_RATIO(on_invalid, depth_ratio, tv)
 
 
-def _final_settlement(
-    u0: Block, mv: Block, thickness: Block, check: rt.Check | None = None
-) -> Block:
-    if check:
-        check.require(mv * u0 < 1, "mv * u0 < 1", "a layer cannot settle by its whole thickness")
-        check.expect(
-            mv * abs(u0) < 1 / 4, "mv * abs(u0) < 1/4", "the theory is one of small strain"
-        )
-    return mv * u0 * thickness  # (4.42)
+def _pore_pressure_ratio(depth_ratio: Block, tv: Block) -> Block:
+    front_ratio = 12 * np.sqrt(tv)  # (4.55)
+    near_ratio = rt.minimum(depth_ratio, 2 - depth_ratio)  # (4.19)
+    return rt.piecewise(  # (4.56)
+        (front_ratio < near_ratio, 1),
+        (tv == 0, 0),
+        (tv <= _SWITCH, _early_pressure, tv, near_ratio),
+        (tv <= _FEW_TERMS_FROM, _late_pressure, tv, near_ratio),
+        (rt.OTHERWISE, _latest_pressure, tv, near_ratio),
+    )
 
 
-_FINAL_SETTLEMENT: rt.Formula[Values] = rt.Formula(
-    "final_settlement",
-    _final_settlement,
-    (
-        rt.Argument("u0", "(-inf, inf)"),
-        rt.Argument("mv", "(0, inf)"),
-        rt.Argument("thickness", "(0, inf)"),
-    ),
-    (rt.Result("final_settlement", "(-inf, inf)", rounding=3e-13),),
+def _early_pressure(tv: Block, near_ratio: Block) -> Block:
+    """The case tv <= 0.027 of (4.56)."""
+    root_tv = np.sqrt(tv)
+    return rt.erf(near_ratio / (2 * root_tv)) - (1 - rt.erf((2 - near_ratio) / (2 * root_tv)))
+
+
+def _late_pressure(tv: Block, near_ratio: Block) -> Block:
+    """The case tv <= 0.216 of (4.56)."""
+    return rt.odd_gaussian_sine_series(
+        -_PI_SQUARED_OVER_FOUR * tv, _PI_OVER_TWO * near_ratio, _LATE_PRESSURE_COEFFICIENTS
+    )
+
+
+# For m = 0 to 10 in (4.56): the factor 4 / (pi * (2 * m + 1)) of each term.
+_LATE_PRESSURE_COEFFICIENTS = (
+    1.2732395447351628, 0.4244131815783876, 0.25464790894703254, 0.18189136353359467,
+    0.14147106052612918, 0.11574904952137842, 0.09794150344116637, 0.08488263631567751,
+    0.07489644380795074, 0.06701260761764014, 0.06063045451119822,
+)
+
+
+def _latest_pressure(tv: Block, near_ratio: Block) -> Block:
+    """The last case of (4.56)."""
+    return rt.odd_gaussian_sine_series(
+        -_PI_SQUARED_OVER_FOUR * tv, _PI_OVER_TWO * near_ratio, _LATEST_PRESSURE_COEFFICIENTS
+    )
+
+
+# For m = 0 to 3 in (4.56): the factor 4 / (pi * (2 * m + 1)) of each term.
+_LATEST_PRESSURE_COEFFICIENTS = (
+    1.2732395447351628, 0.4244131815783876, 0.25464790894703254, 0.18189136353359467,
+)
+
+
+_PORE_PRESSURE_RATIO: rt.Formula[Values] = rt.Formula(
+    "pore_pressure_ratio",
+    _pore_pressure_ratio,
+    (rt.Argument("depth_ratio", "[0, 2]"), rt.Argument("tv", "[0, inf]")),
+    (rt.Result("pressure_ratio", "[0, 1]", rounding=1e-13),),
 )
 
 
@@ -264,7 +294,7 @@ def degree_rate(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
 
     Notes
     -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.31), computed by (4.47).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.31), computed by (4.53).
 
     References
     ----------
@@ -283,18 +313,18 @@ def degree_rate(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
 
 
 def _degree_rate(tv: Block) -> Block:
-    return rt.piecewise(  # (4.47)
+    return rt.piecewise(  # (4.53)
         (tv <= _SWITCH, _ONE_OVER_ROOT_PI / np.sqrt(tv)),
         (rt.OTHERWISE, _late_rate, tv),
     )
 
 
 def _late_rate(tv: Block) -> Block:
-    """The last case of (4.47)."""
+    """The last case of (4.53)."""
     return rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv).series(_LATE_RATE_COEFFICIENTS)
 
 
-# For m = 0 to 11 in (4.47): the factor 2 of each term.
+# For m = 0 to 11 in (4.53): the factor 2 of each term.
 _LATE_RATE_COEFFICIENTS = (
     2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
 )
@@ -333,7 +363,7 @@ def degree(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
 
     Notes
     -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.27), computed by (4.46).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.27), computed by (4.52).
 
     References
     ----------
@@ -352,34 +382,22 @@ def degree(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
 
 
 def _degree(tv: Block) -> Block:
-    return rt.piecewise(  # (4.46)
+    return rt.piecewise(  # (4.52)
         (tv <= _SWITCH, _TWO_OVER_ROOT_PI * np.sqrt(tv)),
-        (tv <= _FEW_TERMS_FROM, _degree_middling_tv, tv),
         (rt.OTHERWISE, _degree_large_tv, tv),
     )
 
 
-def _degree_middling_tv(tv: Block) -> Block:
-    """The case tv <= 0.216 of (4.46)."""
-    return 1 - rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv).series(_DEGREE_MIDDLING_TV_COEFFICIENTS)
-
-
-# For m = 0 to 10 in (4.46): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
-_DEGREE_MIDDLING_TV_COEFFICIENTS = (
-    0.8105694691387022, 0.09006327434874468, 0.03242277876554809, 0.016542234064055146,
-    0.010007030483193855, 0.006698921232551258, 0.004796269048158001, 0.0036025309739497876,
-    0.002804738647538762, 0.0022453447898579007, 0.0018380260071172384,
-)
-
-
 def _degree_large_tv(tv: Block) -> Block:
-    """The last case of (4.46)."""
+    """The last case of (4.52)."""
     return 1 - rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv).series(_DEGREE_LARGE_TV_COEFFICIENTS)
 
 
-# For m = 0 to 3 in (4.46): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
+# For m = 0 to 10 in (4.52): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
 _DEGREE_LARGE_TV_COEFFICIENTS = (
     0.8105694691387022, 0.09006327434874468, 0.03242277876554809, 0.016542234064055146,
+    0.010007030483193855, 0.006698921232551258, 0.004796269048158001, 0.0036025309739497876,
+    0.002804738647538762, 0.0022453447898579007, 0.0018380260071172384,
 )
 
 
@@ -414,7 +432,7 @@ def mean_pore_pressure_ratio(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") 
 
     Notes
     -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.28), computed by (4.48).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.28), computed by (4.54).
 
     References
     ----------
@@ -433,20 +451,14 @@ def mean_pore_pressure_ratio(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") 
 
 
 def _mean_pore_pressure_ratio(tv: Block) -> Block:
-    return rt.piecewise(  # (4.48)
+    return rt.piecewise(  # (4.54)
         (tv <= _SWITCH, 1 - _TWO_OVER_ROOT_PI * np.sqrt(tv)),
-        (tv <= _FEW_TERMS_FROM, _late_mean, tv),
-        (rt.OTHERWISE, _latest_mean, tv),
+        (rt.OTHERWISE, _late_mean, tv),
     )
 
 
 def _late_mean(tv: Block) -> Block:
-    """The case tv <= 0.216 of (4.48)."""
-    return rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv).series(_DEGREE_MIDDLING_TV_COEFFICIENTS)
-
-
-def _latest_mean(tv: Block) -> Block:
-    """The last case of (4.48)."""
+    """The last case of (4.54)."""
     return rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv).series(_DEGREE_LARGE_TV_COEFFICIENTS)
 
 
@@ -458,117 +470,10 @@ _MEAN_PORE_PRESSURE_RATIO: rt.Formula[Values] = rt.Formula(
 )
 
 
-def pore_pressure_ratio(
-    depth_ratio: ArrayLike, tv: ArrayLike, *, on_invalid: OnInvalid = "raise"
-) -> Values:
-    """Excess pore pressure over its initial value. A depth ratio of 1 is the sealed base, or
-    the middle of a layer that drains both ways; 2 is the second drained face.
-
-        pressure_ratio = sum(                                                             (4.18)
-            4 * sin(pi * depth_ratio * (2 * m + 1) / 2)
-            * exp(-pi**2 * tv * (2 * m + 1)**2 / 4)
-            / (pi * (2 * m + 1)),
-            over m from 0 to inf
-        )
-
-    Parameters
-    ----------
-    depth_ratio : array_like
-        Distance from the drained face over the drainage path; in [0, 2].
-    tv : array_like
-        Time factor; in [0, inf].
-    on_invalid : {"raise", "nan"}
-        Raise DomainError for impossible input, or give NaN for those elements.
-
-    Returns
-    -------
-    pressure_ratio : float or ndarray
-        Excess pore pressure over its initial value.
-
-    Notes
-    -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.20), (4.19), computed by (4.50), (4.49).
-
-    References
-    ----------
-    Jin Chaoqi, Xu Changjie, Jiang Ping, Yan Jianwei, Cheng Chao and Zhang Lichen. One
-        dimensional consolidation calculation considering the change of permeability coefficient
-        with time and the influence of consolidation state. 2022,
-        doi:10.11835/j.issn.2096-6717.2021.110. In Chinese.
-
-    Examples
-    --------
-    >>> pressure_ratio = pore_pressure_ratio(depth_ratio=1, tv=0.2)
-    >>> print(f"{pressure_ratio:g}")
-    0.772312
-    """
-    return _PORE_PRESSURE_RATIO(on_invalid, depth_ratio, tv)
-
-
-def _pore_pressure_ratio(depth_ratio: Block, tv: Block) -> Block:
-    front_ratio = 12 * np.sqrt(tv)  # (4.49)
-    near_ratio = rt.minimum(depth_ratio, 2 - depth_ratio)  # (4.19)
-    return rt.piecewise(  # (4.50)
-        (front_ratio < near_ratio, 1),
-        (tv == 0, 0),
-        (front_ratio < 2 - near_ratio, _near_face, tv, near_ratio),
-        (tv <= _SWITCH, _both_faces, tv, near_ratio),
-        (tv <= _FEW_TERMS_FROM, _late_pressure, tv, near_ratio),
-        (rt.OTHERWISE, _latest_pressure, tv, near_ratio),
-    )
-
-
-def _near_face(tv: Block, near_ratio: Block) -> Block:
-    """The case front_ratio < 2 - near_ratio of (4.50)."""
-    return special.erf(near_ratio / (2 * np.sqrt(tv)))
-
-
-def _both_faces(tv: Block, near_ratio: Block) -> Block:
-    """The case tv <= 0.027 of (4.50)."""
-    root_tv = np.sqrt(tv)
-    return special.erf(near_ratio / (2 * root_tv)) - special.erfc((2 - near_ratio) / (2 * root_tv))
-
-
-def _late_pressure(tv: Block, near_ratio: Block) -> Block:
-    """The case tv <= 0.216 of (4.50)."""
-    return rt.odd_gaussian_sine_series(
-        -_PI_SQUARED_OVER_FOUR * tv, _PI_OVER_TWO * near_ratio, _LATE_PRESSURE_COEFFICIENTS
-    )
-
-
-# For m = 0 to 10 in (4.50): the factor 4 / (pi * (2 * m + 1)) of each term.
-_LATE_PRESSURE_COEFFICIENTS = (
-    1.2732395447351628, 0.4244131815783876, 0.25464790894703254, 0.18189136353359467,
-    0.14147106052612918, 0.11574904952137842, 0.09794150344116637, 0.08488263631567751,
-    0.07489644380795074, 0.06701260761764014, 0.06063045451119822,
-)
-
-
-def _latest_pressure(tv: Block, near_ratio: Block) -> Block:
-    """The last case of (4.50)."""
-    return rt.odd_gaussian_sine_series(
-        -_PI_SQUARED_OVER_FOUR * tv, _PI_OVER_TWO * near_ratio, _LATEST_PRESSURE_COEFFICIENTS
-    )
-
-
-# For m = 0 to 3 in (4.50): the factor 4 / (pi * (2 * m + 1)) of each term.
-_LATEST_PRESSURE_COEFFICIENTS = (
-    1.2732395447351628, 0.4244131815783876, 0.25464790894703254, 0.18189136353359467,
-)
-
-
-_PORE_PRESSURE_RATIO: rt.Formula[Values] = rt.Formula(
-    "pore_pressure_ratio",
-    _pore_pressure_ratio,
-    (rt.Argument("depth_ratio", "[0, 2]"), rt.Argument("tv", "[0, inf]")),
-    (rt.Result("pressure_ratio", "[0, 1]", rounding=1e-13),),
-)
-
-
 def time_factor(degree: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
     """Time factor at which a degree of consolidation is reached; infinite for a degree of 1.
 
-        if degree >= 1:                                                                   (4.52)
+        if degree >= 1:                                                                   (4.34)
             tv = inf
         else:
             tv solves 0 = degree(tv) - degree
@@ -587,7 +492,7 @@ def time_factor(degree: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values
 
     Notes
     -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.52), computed by (4.53).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.34), computed by (4.57).
 
     References
     ----------
@@ -606,21 +511,21 @@ def time_factor(degree: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values
 
 
 def _time_factor(degree: Block) -> Block:
-    return rt.piecewise(  # (4.53)
+    return rt.piecewise(  # (4.57)
         (degree <= _DEGREE_SWITCH, _PI_OVER_FOUR * degree**2),
         (rt.OTHERWISE, _time_factor_large_degree, degree),
     )
 
 
 def _time_factor_large_degree(degree: Block) -> Block:
-    """The last case of (4.53)."""
+    """The last case of (4.57)."""
     return (
         rt.horner(rt.power(1 - degree, 8) - 0.08388608, _TIME_FACTOR_LARGE_DEGREE_POLYNOMIAL)
         - _FOUR_OVER_PI_SQUARED * np.log(1 - degree)
     )
 
 
-# The polynomial in (4.53), from its constant term up.
+# The polynomial in (4.57), from its constant term up.
 _TIME_FACTOR_LARGE_DEGREE_POLYNOMIAL = (
     -0.06981438394418624, 0.1464854753141499, -0.2753970259958178, 1.0427113412603801,
     -5.00131246788456, 26.72510689753751, -150.55168540193085, 869.4516044276147,
@@ -644,14 +549,14 @@ def ramp_degree(tv: ArrayLike, tv_ramp: ArrayLike, *, on_invalid: OnInvalid = "r
     """Settlement over its final value, under a load that rises steadily until the time factor
     tv_ramp and then stays.
 
-        if tv = 0 or tv_ramp = 0 or tv = inf:                                             (4.55)
+        if tv = 0 or tv_ramp = 0 or tv = inf:                                             (4.43)
             ramp_degree = degree(tv)
         else:
             ramp_degree = (degree_area(tv) - degree_area(tv_start)) / tv_ramp
-        tv_span = min(tv, tv_ramp)                                                        (4.38)
-        tv_start = tv - tv_span                                                           (4.39)
+        tv_span = min(tv, tv_ramp)                                                        (4.40)
+        tv_start = tv - tv_span                                                           (4.41)
     where degree_area(tv) is the degree_area of
-        degree_area = (                                                                   (4.35)
+        degree_area = (                                                                   (4.37)
             tv + sum(
                 32 * exp(-pi**2 * tv * (2 * m + 1)**2 / 4)
                 / (pi**4 * (2 * m + 1)**4),
@@ -676,8 +581,8 @@ def ramp_degree(tv: ArrayLike, tv_ramp: ArrayLike, *, on_invalid: OnInvalid = "r
 
     Notes
     -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.55), (4.38), (4.39), computed by (4.60),
-    (4.56), (4.57), (4.58), (4.59).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.43), (4.40), (4.41), computed by (4.64),
+    (4.58), (4.59), (4.60), (4.61), (4.62), (4.63).
 
     References
     ----------
@@ -696,48 +601,48 @@ def ramp_degree(tv: ArrayLike, tv_ramp: ArrayLike, *, on_invalid: OnInvalid = "r
 
 
 def _ramp_degree(tv: Block, tv_ramp: Block) -> Block:
-    return rt.piecewise(  # (4.60)
+    return rt.piecewise(  # (4.64)
         ((tv == 0) | (tv_ramp == 0) | (tv == np.inf), _degree, tv),
-        (rt.OTHERWISE, _ramp_degree_otherwise, tv, tv_ramp),
+        (rt.OTHERWISE, _gradual_ramp, tv, tv_ramp),
     )
 
 
-def _ramp_degree_otherwise(tv: Block, tv_ramp: Block) -> Block:
-    """The last case of (4.60)."""
-    tv_span = rt.minimum(tv, tv_ramp)  # (4.38)
-    tv_start = tv - tv_span  # (4.39)
-    early_start = rt.minimum(tv_start, _SWITCH)  # (4.58)
-    early_end = rt.minimum(tv, _SWITCH)  # (4.59)
+def _gradual_ramp(tv: Block, tv_ramp: Block) -> Block:
+    """The last case of (4.64)."""
+    tv_span = rt.minimum(tv, tv_ramp)  # (4.40)
+    late_span = rt.minimum(tv_span, rt.maximum(tv - _SWITCH, 0))  # (4.58)
+    tv_start = tv - tv_span  # (4.41)
+    late_start = rt.maximum(tv_start, _SWITCH)  # (4.59)
+    series: Block = 0.0
+    for a_m, b_m in _HELD_BACK_TERMS:
+        series += a_m * np.expm1(b_m * late_span) * np.exp(b_m * late_start)
+    held_back = series  # (4.63)
+    early_start = rt.minimum(tv_start, _SWITCH)  # (4.60)
+    early_end = rt.minimum(tv, _SWITCH)  # (4.61)
     root_early_start = np.sqrt(early_start)
     root_early_end = np.sqrt(early_end)
-    late_span = rt.minimum(tv_span, rt.maximum(tv - _SWITCH, 0))  # (4.56)
-    late_start = rt.maximum(tv_start, _SWITCH)  # (4.57)
-    series: Block = 0.0
-    for a_m, b_m in _RAMP_DEGREE_OTHERWISE_TERMS:
-        series += a_m * np.expm1(b_m * late_span) * np.exp(b_m * late_start)
-    return (
+    early_mean = (  # (4.62)
         _FOUR_OVER_THREE_ROOT_PI * (early_start + early_end + root_early_start * root_early_end)
-        * ((tv_span - late_span) / tv_ramp)
         / (root_early_start + root_early_end)
-        + (late_span + series) / tv_ramp
     )
+    return (late_span - held_back) / tv_ramp + early_mean * ((tv_span - late_span) / tv_ramp)
 
 
-# For m = 0 to 10 in (4.60):
-# a_m = 32 / (pi**4 * (2 * m + 1)**4)
+# For m = 0 to 10 in (4.63):
+# a_m = -32 / (pi**4 * (2 * m + 1)**4)
 # b_m = -pi**2 * (2 * m + 1)**2 / 4
-_RAMP_DEGREE_OTHERWISE_TERMS = (
-    (0.32851143214989875, -2.4674011002723395),
-    (0.004055696693208626, -22.206609902451056),
-    (0.0005256182914398379, -61.68502750680849),
-    (0.00013682275391499322, -120.90265391334464),
-    (5.007032954578551e-05, -199.8594891220595),
-    (2.243777283996303e-05, -298.5555331329531),
-    (1.1502098391159228e-05, -416.9907859460254),
-    (6.489114709133802e-06, -555.1652475612764),
-    (3.933279440498781e-06, -713.0789179787062),
-    (2.5207866126710104e-06, -890.7317971983147),
-    (1.6891698014196694e-06, -1088.1238852201018),
+_HELD_BACK_TERMS = (
+    (-0.32851143214989875, -2.4674011002723395),
+    (-0.004055696693208626, -22.206609902451056),
+    (-0.0005256182914398379, -61.68502750680849),
+    (-0.00013682275391499322, -120.90265391334464),
+    (-5.007032954578551e-05, -199.8594891220595),
+    (-2.243777283996303e-05, -298.5555331329531),
+    (-1.1502098391159228e-05, -416.9907859460254),
+    (-6.489114709133802e-06, -555.1652475612764),
+    (-3.933279440498781e-06, -713.0789179787062),
+    (-2.5207866126710104e-06, -890.7317971983147),
+    (-1.6891698014196694e-06, -1088.1238852201018),
 )
 
 
@@ -746,6 +651,76 @@ _RAMP_DEGREE: rt.Formula[Values] = rt.Formula(
     _ramp_degree,
     (rt.Argument("tv", "[0, inf]"), rt.Argument("tv_ramp", "[0, inf)")),
     (rt.Result("ramp_degree", "[0, 1]", rounding=1e-13),),
+)
+
+
+def final_settlement(
+    u0: ArrayLike, mv: ArrayLike, thickness: ArrayLike, *, on_invalid: OnInvalid = "raise"
+) -> Values:
+    """Settlement of a layer of constant compressibility, once u0 has gone.
+
+        final_settlement = mv * u0 * thickness                                            (4.45)
+
+    Parameters
+    ----------
+    u0 : array_like
+        Initial excess pore pressure, kPa; in (-inf, inf).
+    mv : array_like
+        Coefficient of volume compressibility, 1/kPa; in (0, inf).
+    thickness : array_like
+        Thickness of the layer, m; in (0, inf).
+    on_invalid : {"raise", "nan"}
+        Raise DomainError for impossible input, or give NaN for those elements.
+
+    Returns
+    -------
+    final_settlement : float or ndarray
+        Settlement at the end of consolidation, m.
+
+    Notes
+    -----
+    Impossible, and so a DomainError, unless:
+        mv * u0 < 1: a layer cannot settle by its whole thickness.
+    Gives a ValidityWarning unless:
+        mv * abs(u0) < 1/4: the theory is one of small strain.
+    Handbook: chapter 4, Terzaghi's consolidation; (4.45).
+
+    References
+    ----------
+    Jin Chaoqi, Xu Changjie, Jiang Ping, Yan Jianwei, Cheng Chao and Zhang Lichen. One
+        dimensional consolidation calculation considering the change of permeability coefficient
+        with time and the influence of consolidation state. 2022,
+        doi:10.11835/j.issn.2096-6717.2021.110. In Chinese.
+
+    Examples
+    --------
+    >>> result = final_settlement(u0=100, mv=0.0005, thickness=6)
+    >>> print(f"{result:g}")
+    0.3
+    """
+    return _FINAL_SETTLEMENT(on_invalid, u0, mv, thickness)
+
+
+def _final_settlement(
+    u0: Block, mv: Block, thickness: Block, check: rt.Check | None = None
+) -> Block:
+    if check:
+        check.require(mv * u0 < 1, "mv * u0 < 1", "a layer cannot settle by its whole thickness")
+        check.expect(
+            mv * abs(u0) < 1 / 4, "mv * abs(u0) < 1/4", "the theory is one of small strain"
+        )
+    return mv * u0 * thickness  # (4.45)
+
+
+_FINAL_SETTLEMENT: rt.Formula[Values] = rt.Formula(
+    "final_settlement",
+    _final_settlement,
+    (
+        rt.Argument("u0", "(-inf, inf)"),
+        rt.Argument("mv", "(0, inf)"),
+        rt.Argument("thickness", "(0, inf)"),
+    ),
+    (rt.Result("final_settlement", "(-inf, inf)", rounding=3e-13),),
 )
 
 
@@ -767,7 +742,7 @@ def degree_at(
             )
         )
         tv = cv * t / drainage_path**2                                                    (4.6)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -789,7 +764,7 @@ def degree_at(
 
     Notes
     -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.51), (4.6), (4.41).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.33), (4.6), (4.44).
 
     References
     ----------
@@ -808,9 +783,9 @@ def degree_at(
 
 
 def _degree_at(t: Block, cv: Block, thickness: Block, drained_faces: Block) -> Block:
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     tv = cv * t / drainage_path**2  # (4.6)
-    return _degree(tv)  # (4.51)
+    return _degree(tv)  # (4.33)
 
 
 _DEGREE_AT: rt.Formula[Values] = rt.Formula(
@@ -837,9 +812,9 @@ def settlement(
 ) -> Values:
     """Settlement of a layer at a time.
 
-        settlement = final_settlement * degree(tv)                                        (4.61)
+        settlement = final_settlement * degree(tv)                                        (4.46)
         tv = cv * t / drainage_path**2                                                    (4.6)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -863,7 +838,7 @@ def settlement(
 
     Notes
     -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.61), (4.6), (4.41).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.46), (4.6), (4.44).
 
     References
     ----------
@@ -886,9 +861,9 @@ def settlement(
 def _settlement(
     t: Block, final_settlement: Block, cv: Block, thickness: Block, drained_faces: Block
 ) -> Block:
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     tv = cv * t / drainage_path**2  # (4.6)
-    return final_settlement * _degree(tv)  # (4.61)
+    return final_settlement * _degree(tv)  # (4.46)
 
 
 _SETTLEMENT: rt.Formula[Values] = rt.Formula(
@@ -917,10 +892,10 @@ def pore_pressure(
 ) -> Values:
     """Excess pore pressure at a depth and a time.
 
-        u = u0 * pore_pressure_ratio(depth_ratio, tv)                                     (4.62)
+        u = u0 * pore_pressure_ratio(depth_ratio, tv)                                     (4.47)
         depth_ratio = depth / drainage_path                                               (4.7)
         tv = cv * t / drainage_path**2                                                    (4.6)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -948,7 +923,7 @@ def pore_pressure(
     -----
     Impossible, and so a DomainError, unless:
         depth <= thickness: the point must lie in the layer.
-    Handbook: chapter 4, Terzaghi's consolidation; (4.62), (4.7), (4.6), (4.41).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.47), (4.7), (4.6), (4.44).
 
     References
     ----------
@@ -977,10 +952,10 @@ def _pore_pressure(
 ) -> Block:
     if check:
         check.require(depth <= thickness, "depth <= thickness", "the point must lie in the layer")
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     depth_ratio = depth / drainage_path  # (4.7)
     tv = cv * t / drainage_path**2  # (4.6)
-    return u0 * _pore_pressure_ratio(depth_ratio, tv)  # (4.62)
+    return u0 * _pore_pressure_ratio(depth_ratio, tv)  # (4.47)
 
 
 _PORE_PRESSURE: rt.Formula[Values] = rt.Formula(
@@ -1008,8 +983,8 @@ def time_to_degree(
 ) -> Values:
     """Time until a layer reaches a degree of consolidation.
 
-        t = drainage_path**2 * time_factor(degree) / cv                                   (4.63)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        t = drainage_path**2 * time_factor(degree) / cv                                   (4.48)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -1031,7 +1006,7 @@ def time_to_degree(
 
     Notes
     -----
-    Handbook: chapter 4, Terzaghi's consolidation; (4.63), (4.41).
+    Handbook: chapter 4, Terzaghi's consolidation; (4.48), (4.44).
 
     References
     ----------
@@ -1050,8 +1025,8 @@ def time_to_degree(
 
 
 def _time_to_degree(degree: Block, cv: Block, thickness: Block, drained_faces: Block) -> Block:
-    drainage_path = thickness / drained_faces  # (4.41)
-    return drainage_path**2 * _time_factor(degree) / cv  # (4.63)
+    drainage_path = thickness / drained_faces  # (4.44)
+    return drainage_path**2 * _time_factor(degree) / cv  # (4.48)
 
 
 _TIME_TO_DEGREE: rt.Formula[Values] = rt.Formula(

@@ -384,7 +384,7 @@ def _failure_deviator(
     failure_ratio = 6 * sin_phi / (3 - sin_phi)  # (2.15)
     reserve = (failure_ratio * p_e - q_e) / failure_ratio  # (2.19)
     closing_rate = rt.piecewise(  # (2.27)
-        (phi_deg <= 45, 1 / failure_ratio - 1 / 3),
+        (phi_deg <= 70, 1 / failure_ratio - 1 / 3),
         (rt.OTHERWISE, _rate_near_right_angle, phi_deg),
     )
     linear_term = m_bar * p_e + n_bar * reserve + p_e * closing_rate  # (2.20)
@@ -550,7 +550,7 @@ def _critical_pore_pressure(
     failure_ratio = 6 * sin_phi / (3 - sin_phi)  # (2.15)
     reserve = (failure_ratio * p_e - q_e) / failure_ratio  # (2.19)
     closing_rate = rt.piecewise(  # (2.27)
-        (phi_deg <= 45, 1 / failure_ratio - 1 / 3),
+        (phi_deg <= 70, 1 / failure_ratio - 1 / 3),
         (rt.OTHERWISE, _rate_near_right_angle, phi_deg),
     )
     linear_term = m_bar * p_e + n_bar * reserve + p_e * closing_rate  # (2.20)

@@ -2495,6 +2495,7 @@ _PORE_PRESSURE: rt.Formula[Values] = rt.Formula(
         rt.Argument("dp_dq", "(-inf, inf)"),
     ),
     (rt.Result("delta_u", "(-inf, inf)", rounding=3e-11),),
+    has_root=True,
 )
 
 

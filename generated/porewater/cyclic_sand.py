@@ -1524,7 +1524,20 @@ def seed_booker(
 
 
 def _seed_booker(cycles: Block, n_l: Block, theta: Block) -> Block:
-    return (  # (6.58)
+    return rt.piecewise(  # (6.58)
+        (theta <= 2, _capped_arcsine, cycles, n_l, theta),
+        (rt.OTHERWISE, _seed_booker_arctangent, cycles, n_l, theta),
+    )
+
+
+def _capped_arcsine(cycles: Block, n_l: Block, theta: Block) -> Block:
+    """The case theta <= 2 of (6.58)."""
+    return _TWO_OVER_PI * np.arcsin(rt.minimum(cycles / n_l, 1)**(1 / (2 * theta)))
+
+
+def _seed_booker_arctangent(cycles: Block, n_l: Block, theta: Block) -> Block:
+    """The last case of (6.58)."""
+    return (
         _TWO_OVER_PI
         * np.arctan(1 / np.sqrt(np.expm1(np.log(rt.maximum(n_l / cycles, 1)) / theta)))
     )

@@ -53,7 +53,8 @@ _TWO_OVER_PI = 0.6366197723675814  # 2 / pi
 _FOUR_OVER_PI = 1.2732395447351628  # 4 / pi
 _TWO_PI_OVER_THREE = 2.0943951023931957  # 2 * pi / 3
 _THIN = 0.25  # as in (9.92)
-_SWITCH = 0.027  # as in (9.105)
+_SWITCH = 0.027  # as in (4.58)
+_DRAINED = 40  # as in (9.99)
 _PI_SQUARED_OVER_FOUR = 2.4674011002723395  # pi**2 / 4
 _ROOT_THREE_OVER_THREE = 0.5773502691896257  # sqrt(3) / 3
 _ROOT_TWO = 1.4142135623730951  # sqrt(2)
@@ -379,7 +380,7 @@ def degree_at(
             + (consolidation.degree(tv) - 1) * (exp(-radial_rate * t) - 1)
         )
         tv = cv * t / drainage_path**2                                                    (4.6)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -403,7 +404,7 @@ def degree_at(
 
     Notes
     -----
-    Handbook: chapter 9, Vertical drains; (9.44), (4.6), (4.41).
+    Handbook: chapter 9, Vertical drains; (9.44), (4.6), (4.44).
 
     References
     ----------
@@ -422,7 +423,7 @@ def degree_at(
 def _degree_at(
     t: Block, radial_rate: Block, cv: Block, thickness: Block, drained_faces: Block
 ) -> Block:
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     tv = cv * t / drainage_path**2  # (4.6)
     degree_2 = _consolidation_degree(tv)
     return degree_2 + (degree_2 - 1) * np.expm1(-radial_rate * t)  # (9.44)
@@ -1094,7 +1095,7 @@ def ramp_degree_at(
         rate_ratio = radial_rate * drainage_path**2 / cv                                  (9.58)
         tv_ramp = ramp_time * cv / drainage_path**2                                       (9.59)
         tv = cv * t / drainage_path**2                                                    (4.6)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -1120,8 +1121,8 @@ def ramp_degree_at(
 
     Notes
     -----
-    Handbook: chapter 9, Vertical drains; (9.62), (9.58), (9.59), (4.6), (4.41), computed by
-    (9.107), (9.102), (9.99), (9.100), (4.38), (4.39), (4.56).
+    Handbook: chapter 9, Vertical drains; (9.62), (9.58), (9.59), (4.6), (4.44), computed by
+    (9.107), (9.102), (9.99), (9.100), (4.40), (4.41), (4.58).
 
     References
     ----------
@@ -1147,7 +1148,7 @@ def _ramp_degree_at(
     thickness: Block,
     drained_faces: Block,
 ) -> Block:
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     tv = cv * t / drainage_path**2  # (4.6)
     return rt.piecewise(  # (9.107)
         (
@@ -1169,12 +1170,12 @@ def _split_ramp(
 ) -> Block:
     """The last case of (9.107)."""
     tv_ramp = ramp_time * cv / drainage_path**2  # (9.59)
-    tv_span = rt.minimum(tv, tv_ramp)  # (4.38)
-    late_span = rt.minimum(tv_span, rt.maximum(tv - 0.027, 0))  # (4.56)
+    tv_span = rt.minimum(tv, tv_ramp)  # (4.40)
+    late_span = rt.minimum(tv_span, rt.maximum(tv - _SWITCH, 0))  # (4.58)
     rate_ratio = radial_rate * drainage_path**2 / cv  # (9.58)
-    tv_start = tv - tv_span  # (4.39)
+    tv_start = tv - tv_span  # (4.41)
     early_span = rt.minimum(  # (9.99)
-        tv_span - late_span, rt.maximum(40 / rate_ratio - tv_start, 0)
+        tv_span - late_span, rt.maximum(_DRAINED / rate_ratio - tv_start, 0)
     )
     root_span = rt.piecewise(  # (9.100)
         (early_span > 0, _root_span_large_early_span, early_span, tv_start),
@@ -1229,12 +1230,12 @@ def _early_degree(root_time: Block, rate_ratio: Block) -> Block:
 
 def _late_loss(tv_start: Block, late_span: Block, rate_ratio: Block) -> Block:
     """Integral of the mean pressure over the part of an interval that follows the switch."""
-    max_27_over_1000_tv_start = rt.maximum(tv_start, _SWITCH)
+    max_tv_start_switch = rt.maximum(tv_start, _SWITCH)
     series: Block = 0.0
     for a_m, b_m in _LATE_LOSS_TERMS:
         mode_rate = _mode_rate(np.float64(b_m), rate_ratio)
         series += (
-            a_m * np.expm1(-late_span * mode_rate) * np.exp(-max_27_over_1000_tv_start * mode_rate)
+            a_m * np.expm1(-late_span * mode_rate) * np.exp(-max_tv_start_switch * mode_rate)
             / mode_rate
         )
     return series  # (9.105)
@@ -1456,6 +1457,7 @@ _SPACING_FOR_DEGREE: rt.Formula[Values] = rt.Formula(
     ),
     (rt.Result("spacing", "(0, inf)", rounding=4e-13),),
     family=PATTERNS,
+    has_root=True,
 )
 
 

@@ -43,6 +43,7 @@ __all__ = [
 _THREE_OVER_TWO_PI = 0.477464829275686  # 3 / (2 * pi)
 _ONE_OVER_TWO_PI = 0.15915494309189535  # 1 / (2 * pi)
 _ONE_OVER_PI = 0.3183098861837907  # 1 / pi
+_FLOOR = 1e-60  # as in (8.30)
 _16_OVER_THREE_PI = 1.6976527263135504  # 16 / (3 * pi)
 _TWO_OVER_PI = 0.6366197723675814  # 2 / pi
 _FOUR_OVER_PI = 1.2732395447351628  # 4 / pi
@@ -629,7 +630,7 @@ def _circular_load(
 ) -> tuple[Block, Block, Block, Block]:
     z_squared = z**2
     radius_minus_r = radius - r
-    near = rt.maximum(1e-60 * radius, np.sqrt(z_squared + radius_minus_r**2))  # (8.30)
+    near = rt.maximum(_FLOOR * radius, np.sqrt(z_squared + radius_minus_r**2))  # (8.30)
     far = np.sqrt(z_squared + (radius + r)**2)  # (8.29)
     complement = near**2 / far**2  # (8.31)
     covered = (1 + np.sign(radius_minus_r)) / 2  # (8.35)
@@ -872,7 +873,7 @@ def circle_vertical_stress(
 def _circle_vertical_stress(r: Block, z: Block, radius: Block, pressure: Block) -> Block:
     z_squared = z**2
     radius_minus_r = radius - r
-    near = rt.maximum(1e-60 * radius, np.sqrt(z_squared + radius_minus_r**2))  # (8.30)
+    near = rt.maximum(_FLOOR * radius, np.sqrt(z_squared + radius_minus_r**2))  # (8.30)
     far = np.sqrt(z_squared + (radius + r)**2)  # (8.29)
     complement = near**2 / far**2  # (8.31)
     covered = (1 + np.sign(radius_minus_r)) / 2  # (8.35)
@@ -994,7 +995,7 @@ def _rectangle_vertical_stress(
     x: Block, y: Block, z: Block, width: Block, length: Block, pressure: Block
 ) -> Block:
     influence = rt.piecewise(  # (8.102)
-        (z <= 1e-60 * rt.minimum(length, width), _influence_covered, x, y, width, length),
+        (z <= _FLOOR * rt.minimum(length, width), _influence_covered, x, y, width, length),
         (rt.OTHERWISE, _influence_otherwise, x, y, z, width, length),
     )
     return pressure * influence  # (8.64)
@@ -1218,7 +1219,7 @@ def _steady_ramp(x: Block, z: Block, toe: Block, top: Block) -> Block:
     to_top = top - x  # (8.66)
     return rt.piecewise(  # (8.87)
         (toe >= top, 0),
-        (z <= 1e-60 * (top - toe), _ramp_surface, toe, top, to_toe, to_top),
+        (z <= _FLOOR * (top - toe), _ramp_surface, toe, top, to_toe, to_top),
         (rt.OTHERWISE, _steady_ramp_otherwise, z, toe, top, to_toe, to_top),
     )
 

@@ -286,17 +286,12 @@ def _two_layer_degree(
     upper = drained_faces / (1 + thickness_ratio)  # (14.22)
     lower = thickness_ratio * upper  # (14.23)
     return rt.piecewise(  # (14.53)
-        (
-            drained_faces == 1,
-            _two_layer_degree_drained_faces_is_one, tv, k_ratio, mv_ratio, upper, lower
-        ),
-        (rt.OTHERWISE, _two_layer_degree_otherwise, tv, k_ratio, mv_ratio, upper, lower),
+        (drained_faces == 1, _sealed_degree, tv, k_ratio, mv_ratio, upper, lower),
+        (rt.OTHERWISE, _drained_degree, tv, k_ratio, mv_ratio, upper, lower),
     )
 
 
-def _two_layer_degree_drained_faces_is_one(
-    tv: Block, k_ratio: Block, mv_ratio: Block, upper: Block, lower: Block
-) -> Block:
+def _sealed_degree(tv: Block, k_ratio: Block, mv_ratio: Block, upper: Block, lower: Block) -> Block:
     """The case drained_faces = 1 of (14.53)."""
     inverses = rt.invert(_sealed_degree_transform, tv, [(0, 1)], k_ratio, mv_ratio, upper, lower)
     return inverses[0]  # (14.51)
@@ -319,7 +314,7 @@ def _sealed_degree_transform(
     )
 
 
-def _two_layer_degree_otherwise(
+def _drained_degree(
     tv: Block, k_ratio: Block, mv_ratio: Block, upper: Block, lower: Block
 ) -> Block:
     """The last case of (14.53)."""
@@ -525,24 +520,21 @@ def deposition_degree(
 def _deposition_degree(tv: Block, drained_faces: Block) -> Block:
     return rt.piecewise(  # (14.79)
         (tv == 0, 0),
-        (rt.OTHERWISE, _deposition_degree_otherwise, tv, drained_faces),
+        (rt.OTHERWISE, _on_either_base, tv, drained_faces),
     )
 
 
-def _deposition_degree_otherwise(tv: Block, drained_faces: Block) -> Block:
+def _on_either_base(tv: Block, drained_faces: Block) -> Block:
     """The last case of (14.79)."""
     gibson_number = drained_faces**2 / tv  # (14.78)
     return rt.piecewise(  # (14.83)
-        (
-            gibson_number < _SLOW,
-            _on_either_base_small_gibson_number, drained_faces, gibson_number
-        ),
-        (drained_faces == 1, _on_either_base_drained_faces_is_one, gibson_number),
-        (rt.OTHERWISE, _on_either_base_otherwise, gibson_number),
+        (gibson_number < _SLOW, _when_slow, drained_faces, gibson_number),
+        (drained_faces == 1, _on_sealed_base, gibson_number),
+        (rt.OTHERWISE, _on_drained_base, gibson_number),
     )
 
 
-def _on_either_base_small_gibson_number(drained_faces: Block, gibson_number: Block) -> Block:
+def _when_slow(drained_faces: Block, gibson_number: Block) -> Block:
     """The case gibson_number < 0.04 of (14.83)."""
     return rt.piecewise(  # (14.82)
         (drained_faces == 1, _sealed_series, gibson_number),
@@ -582,12 +574,12 @@ _DRAINED_SERIES_POLYNOMIAL = (
 )
 
 
-def _on_either_base_drained_faces_is_one(gibson_number: Block) -> Block:
+def _on_sealed_base(gibson_number: Block) -> Block:
     """The case drained_faces = 1 of (14.83)."""
     root_gibson_number = np.sqrt(gibson_number)
     root_gibson_number_over_two = root_gibson_number / 2
     return (  # (14.72)
-        2 * special.erf(root_gibson_number_over_two) / gibson_number
+        2 * rt.erf(root_gibson_number_over_two) / gibson_number
         + _TWO_OVER_ROOT_PI * np.exp(-gibson_number / 4) / root_gibson_number
         - special.erfc(root_gibson_number_over_two)
         - 2 * rt.integrate_onward(_on_sealed_base_integrand, 0, gibson_number)
@@ -600,14 +592,14 @@ def _on_sealed_base_integrand(source: Block, gibson_number: Block) -> Block:
     root_gibson_number = np.sqrt(gibson_number)
     return (
         source * (
-            special.erf((gibson_number - source) / (2 * root_gibson_number))
-            + special.erf((gibson_number + source) / (2 * root_gibson_number))
+            rt.erf((gibson_number - source) / (2 * root_gibson_number))
+            + rt.erf((gibson_number + source) / (2 * root_gibson_number))
         )
         / (1 + np.exp(source))
     )
 
 
-def _on_either_base_otherwise(gibson_number: Block) -> Block:
+def _on_drained_base(gibson_number: Block) -> Block:
     """The last case of (14.83)."""
     root_gibson_number = np.sqrt(gibson_number)
     return (  # (14.76)
@@ -623,10 +615,10 @@ def _on_drained_base_integrand(source: Block, gibson_number: Block) -> Block:
     root_gibson_number = np.sqrt(gibson_number)
     expm1_source = np.expm1(source)
     return (
-        2 * source**2 * special.erf(source / (2 * root_gibson_number)) / expm1_source
+        2 * source**2 * rt.erf(source / (2 * root_gibson_number)) / expm1_source
         - source**2 * (
-            special.erf((gibson_number + source) / (2 * root_gibson_number))
-            - special.erf((gibson_number - source) / (2 * root_gibson_number))
+            rt.erf((gibson_number + source) / (2 * root_gibson_number))
+            - rt.erf((gibson_number - source) / (2 * root_gibson_number))
         )
         / expm1_source
     )

@@ -159,7 +159,8 @@ def secant_compressibility(
 ) -> Values:
     """Coefficient of compressibility a_v over the whole of a consolidation.
 
-        av = (e0 - e_final) / u0                                                          (3.11)
+        av = (e0 - e_final) / u0                                                          (3.12)
+        delta_e = e0 - e_final                                                            (3.11)
 
     Parameters
     ----------
@@ -180,8 +181,8 @@ def secant_compressibility(
     Notes
     -----
     Impossible, and so a DomainError, unless:
-        u0 * (e0 - e_final) > 0: the void ratio falls under a load, and rises without it.
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.11).
+        delta_e * u0 > 0: the void ratio falls under a load, and rises without it.
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.12), (3.11).
 
     References
     ----------
@@ -203,12 +204,13 @@ def _secant_compressibility(
     e0: Block, e_final: Block, u0: Block, check: rt.Check | None = None
 ) -> Block:
     if check:
+        delta_e = e0 - e_final  # (3.11)
         check.require(
-            u0 * (e0 - e_final) > 0,
-            "u0 * (e0 - e_final) > 0",
+            delta_e * u0 > 0,
+            "delta_e * u0 > 0",
             "the void ratio falls under a load, and rises without it",
         )
-    return (e0 - e_final) / u0  # (3.11)
+    return (e0 - e_final) / u0  # (3.12)
 
 
 _SECANT_COMPRESSIBILITY: rt.Formula[Values] = rt.Formula(
@@ -228,7 +230,7 @@ def linear_final_void_ratio(
 ) -> Values:
     """Void ratio after consolidation, for a constant compressibility.
 
-        e_final = e0 - av * u0                                                            (3.12)
+        e_final = e0 - av * u0                                                            (3.13)
 
     Parameters
     ----------
@@ -250,7 +252,7 @@ def linear_final_void_ratio(
     -----
     Impossible, and so a DomainError, unless:
         e_final > 0: the load would leave the soil no pores.
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.12).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.13).
 
     References
     ----------
@@ -271,7 +273,7 @@ def linear_final_void_ratio(
 def _linear_final_void_ratio(
     e0: Block, av: Block, u0: Block, check: rt.Check | None = None
 ) -> Block:
-    e_final = e0 - av * u0  # (3.12)
+    e_final = e0 - av * u0  # (3.13)
     if check:
         check.require(e_final > 0, "e_final > 0", "the load would leave the soil no pores")
     return e_final
@@ -294,7 +296,7 @@ def final_settlement(
 ) -> Values:
     """Settlement of a layer at the end of consolidation; negative for heave.
 
-        final_settlement = thickness * (e0 - e_final) / (1 + e0)                          (3.14)
+        final_settlement = thickness * (e0 - e_final) / (1 + e0)                          (3.15)
 
     Parameters
     ----------
@@ -314,7 +316,7 @@ def final_settlement(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.14).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.15).
 
     References
     ----------
@@ -333,7 +335,7 @@ def final_settlement(
 
 
 def _final_settlement(thickness: Block, e0: Block, e_final: Block) -> Block:
-    return thickness * (e0 - e_final) / (1 + e0)  # (3.14)
+    return thickness * (e0 - e_final) / (1 + e0)  # (3.15)
 
 
 _FINAL_SETTLEMENT: rt.Formula[Values] = rt.Formula(
@@ -353,7 +355,7 @@ def void_ratio(
 ) -> Values:
     """Mean void ratio of a layer at a degree of consolidation.
 
-        e = e0 + degree * (e_final - e0)                                                  (3.16)
+        e = e0 + degree * (e_final - e0)                                                  (3.17)
 
     Parameters
     ----------
@@ -373,7 +375,7 @@ def void_ratio(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.17).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.18).
 
     References
     ----------
@@ -392,7 +394,7 @@ def void_ratio(
 
 
 def _void_ratio(degree: Block, e0: Block, e_final: Block) -> Block:
-    return degree * e_final + e0 * (1 - degree)  # (3.17)
+    return degree * e_final + e0 * (1 - degree)  # (3.18)
 
 
 _VOID_RATIO: rt.Formula[Values] = rt.Formula(
@@ -441,10 +443,10 @@ class _Darcy(Law):
     name = "darcy"
 
     def slope(self, e: Block, e0: Block) -> Block:
-        return e * (1 + e0) * (2 + e) / (e0**2 * (1 + e)**2)  # (3.23)
+        return e * (1 + e0) * (2 + e) / (e0**2 * (1 + e)**2)  # (3.24)
 
     def ratio(self, e: Block, e0: Block) -> Block:
-        return e**2 * (1 + e0) / (e0**2 * (1 + e))  # (3.22)
+        return e**2 * (1 + e0) / (e0**2 * (1 + e))  # (3.23)
 
 
 darcy: Law = _Darcy()
@@ -456,10 +458,10 @@ class _KozenyCarman(Law):
     name = "kozeny_carman"
 
     def slope(self, e: Block, e0: Block) -> Block:
-        return e**2 * (1 + e0) * (3 + 2 * e) / (rt.power(e0, 3) * (1 + e)**2)  # (3.29)
+        return e**2 * (1 + e0) * (3 + 2 * e) / (rt.power(e0, 3) * (1 + e)**2)  # (3.30)
 
     def ratio(self, e: Block, e0: Block) -> Block:
-        return rt.power(e, 3) * (1 + e0) / (rt.power(e0, 3) * (1 + e))  # (3.28)
+        return rt.power(e, 3) * (1 + e0) / (rt.power(e0, 3) * (1 + e))  # (3.29)
 
 
 kozeny_carman: Law = _KozenyCarman()
@@ -473,10 +475,10 @@ class _Terzaghi(Law):
     name = "terzaghi"
 
     def slope(self, e: Block, e0: Block) -> Block:
-        return 2 * e / e0**2  # (3.35)
+        return 2 * e / e0**2  # (3.36)
 
     def ratio(self, e: Block, e0: Block) -> Block:
-        return e**2 / e0**2  # (3.34)
+        return e**2 / e0**2  # (3.35)
 
 
 terzaghi: Law = _Terzaghi()
@@ -490,10 +492,10 @@ class _Iwhr(Law):
     name = "iwhr"
 
     def slope(self, e: Block, e0: Block) -> Block:
-        return 3 * e**2 * rt.power(1 + e0, 3) / (rt.power(e0, 3) * rt.power(1 + e, 4))  # (3.41)
+        return 3 * e**2 * rt.power(1 + e0, 3) / (rt.power(e0, 3) * rt.power(1 + e, 4))  # (3.42)
 
     def ratio(self, e: Block, e0: Block) -> Block:
-        return rt.power(e, 3) * rt.power(1 + e0, 3) / (rt.power(e0, 3) * rt.power(1 + e, 3))  # (3.40)
+        return rt.power(e, 3) * rt.power(1 + e0, 3) / (rt.power(e0, 3) * rt.power(1 + e, 3))  # (3.41)
 
 
 iwhr: Law = _Iwhr()
@@ -505,10 +507,10 @@ class _Stokes(Law):
     name = "stokes"
 
     def slope(self, e: Block, e0: Block) -> Block:
-        return (1 + e0) / (e0 * (1 + e)**2)  # (3.47)
+        return (1 + e0) / (e0 * (1 + e)**2)  # (3.48)
 
     def ratio(self, e: Block, e0: Block) -> Block:
-        return e * (1 + e0) / (e0 * (1 + e))  # (3.46)
+        return e * (1 + e0) / (e0 * (1 + e))  # (3.47)
 
 
 stokes: Law = _Stokes()
@@ -524,11 +526,11 @@ class _LogLinear(Law):
 
     def slope(self, e: Block, e0: Block) -> Block:
         ck = self.parameters[0]
-        return _LOG_TEN * np.exp(_LOG_TEN * (e - e0) / ck) / ck  # (3.53)
+        return _LOG_TEN * np.exp(_LOG_TEN * (e - e0) / ck) / ck  # (3.54)
 
     def ratio(self, e: Block, e0: Block) -> Block:
         ck = self.parameters[0]
-        return np.exp(_LOG_TEN * (e - e0) / ck)  # (3.52)
+        return np.exp(_LOG_TEN * (e - e0) / ck)  # (3.53)
 
 
 def log_linear(ck: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Law:
@@ -550,7 +552,7 @@ def permeability(
 ) -> Values:
     """Permeability at a void ratio, in the unit of k0.
 
-        k = k0 * law.ratio(e, e0)                                                         (3.18)
+        k = k0 * law.ratio(e, e0)                                                         (3.19)
 
     Parameters
     ----------
@@ -573,7 +575,7 @@ def permeability(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.18).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.19).
 
     References
     ----------
@@ -592,7 +594,7 @@ def permeability(
 
 
 def _permeability(e: Block, e0: Block, k0: Block, law: Law) -> Block:
-    return k0 * law.ratio(e, e0)  # (3.18)
+    return k0 * law.ratio(e, e0)  # (3.19)
 
 
 _PERMEABILITY: rt.Formula[Values] = rt.Formula(
@@ -613,7 +615,7 @@ def permeability_slope(
 ) -> Values:
     """Derivative of the permeability with respect to the void ratio.
 
-        dk_de = k0 * law.slope(e, e0)                                                     (3.55)
+        dk_de = k0 * law.slope(e, e0)                                                     (3.56)
 
     Parameters
     ----------
@@ -636,7 +638,7 @@ def permeability_slope(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.55).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.56).
 
     References
     ----------
@@ -655,7 +657,7 @@ def permeability_slope(
 
 
 def _permeability_slope(e: Block, e0: Block, k0: Block, law: Law) -> Block:
-    return k0 * law.slope(e, e0)  # (3.55)
+    return k0 * law.slope(e, e0)  # (3.56)
 
 
 _PERMEABILITY_SLOPE: rt.Formula[Values] = rt.Formula(
@@ -682,8 +684,8 @@ def permeability_at_degree(
 ) -> Values:
     """Permeability of a layer at a degree of consolidation.
 
-        k = k0 * law.ratio(e, e0)                                                         (3.18)
-        e = e0 + degree * (e_final - e0)                                                  (3.16)
+        k = k0 * law.ratio(e, e0)                                                         (3.19)
+        e = e0 + degree * (e_final - e0)                                                  (3.17)
 
     Parameters
     ----------
@@ -708,7 +710,7 @@ def permeability_at_degree(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.18), (3.17).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.19), (3.18).
 
     References
     ----------
@@ -729,8 +731,8 @@ def permeability_at_degree(
 
 
 def _permeability_at_degree(degree: Block, e0: Block, e_final: Block, k0: Block, law: Law) -> Block:
-    e = degree * e_final + e0 * (1 - degree)  # (3.17)
-    return k0 * law.ratio(e, e0)  # (3.18)
+    e = degree * e_final + e0 * (1 - degree)  # (3.18)
+    return k0 * law.ratio(e, e0)  # (3.19)
 
 
 _PERMEABILITY_AT_DEGREE: rt.Formula[Values] = rt.Formula(
@@ -759,7 +761,7 @@ def darcy_permeability(
 ) -> Values:
     """Permeability from the physical constants of the law darcy.
 
-        k = (                                                                             (3.19)
+        k = (                                                                             (3.20)
             sphericity * grain_size**2 * e**2 * gamma_w
             / (drag_factor * viscosity * (1 + e))
         )
@@ -788,7 +790,7 @@ def darcy_permeability(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.19).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.20).
 
     References
     ----------
@@ -816,7 +818,7 @@ def _darcy_permeability(
     drag_factor: Block,
     gamma_w: Block,
 ) -> Block:
-    return (  # (3.19)
+    return (  # (3.20)
         sphericity * grain_size**2 * e**2 * gamma_w / (drag_factor * viscosity * (1 + e))
     )
 
@@ -847,7 +849,7 @@ def kozeny_carman_permeability(
 ) -> Values:
     """Permeability from the physical constants of the law kozeny_carman.
 
-        k = shape_factor * e**3 * gamma_w / (specific_surface**2 * viscosity * (1 + e))   (3.25)
+        k = shape_factor * e**3 * gamma_w / (specific_surface**2 * viscosity * (1 + e))   (3.26)
 
     Parameters
     ----------
@@ -871,7 +873,7 @@ def kozeny_carman_permeability(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.25).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.26).
 
     References
     ----------
@@ -894,7 +896,7 @@ def kozeny_carman_permeability(
 def _kozeny_carman_permeability(
     e: Block, specific_surface: Block, viscosity: Block, shape_factor: Block, gamma_w: Block
 ) -> Block:
-    return (  # (3.25)
+    return (  # (3.26)
         shape_factor * rt.power(e, 3) * gamma_w / (specific_surface**2 * viscosity * (1 + e))
     )
 
@@ -918,7 +920,7 @@ def terzaghi_permeability(
 ) -> Values:
     """Permeability from the physical constants of the law terzaghi.
 
-        k = 200 * unit_factor * d10**2 * e**2                                             (3.31)
+        k = 200 * unit_factor * d10**2 * e**2                                             (3.32)
 
     Parameters
     ----------
@@ -938,7 +940,7 @@ def terzaghi_permeability(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.31).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.32).
 
     References
     ----------
@@ -957,7 +959,7 @@ def terzaghi_permeability(
 
 
 def _terzaghi_permeability(e: Block, d10: Block, unit_factor: Block) -> Block:
-    return 200 * unit_factor * d10**2 * e**2  # (3.31)
+    return 200 * unit_factor * d10**2 * e**2  # (3.32)
 
 
 _TERZAGHI_PERMEABILITY: rt.Formula[Values] = rt.Formula(
@@ -977,7 +979,7 @@ def iwhr_permeability(
 ) -> Values:
     """Permeability from the physical constants of the law iwhr.
 
-        k = 234 * unit_factor * d20**2 * e**3 / (1 + e)**3                                (3.37)
+        k = 234 * unit_factor * d20**2 * e**3 / (1 + e)**3                                (3.38)
 
     Parameters
     ----------
@@ -997,7 +999,7 @@ def iwhr_permeability(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.37).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.38).
 
     References
     ----------
@@ -1016,7 +1018,7 @@ def iwhr_permeability(
 
 
 def _iwhr_permeability(e: Block, d20: Block, unit_factor: Block) -> Block:
-    return 234 * unit_factor * d20**2 * rt.power(e, 3) / rt.power(1 + e, 3)  # (3.37)
+    return 234 * unit_factor * d20**2 * rt.power(e, 3) / rt.power(1 + e, 3)  # (3.38)
 
 
 _IWHR_PERMEABILITY: rt.Formula[Values] = rt.Formula(
@@ -1041,7 +1043,7 @@ def stokes_permeability(
 ) -> Values:
     """Permeability from the physical constants of the law stokes.
 
-        k = pore_radius**2 * e * gamma_w / (8 * viscosity * (1 + e))                      (3.43)
+        k = pore_radius**2 * e * gamma_w / (8 * viscosity * (1 + e))                      (3.44)
 
     Parameters
     ----------
@@ -1063,7 +1065,7 @@ def stokes_permeability(
 
     Notes
     -----
-    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.43).
+    Handbook: chapter 3, Permeability of a soil that is being compressed; (3.44).
 
     References
     ----------
@@ -1082,7 +1084,7 @@ def stokes_permeability(
 
 
 def _stokes_permeability(e: Block, pore_radius: Block, viscosity: Block, gamma_w: Block) -> Block:
-    return pore_radius**2 * e * gamma_w / (8 * viscosity * (1 + e))  # (3.43)
+    return pore_radius**2 * e * gamma_w / (8 * viscosity * (1 + e))  # (3.44)
 
 
 _STOKES_PERMEABILITY: rt.Formula[Values] = rt.Formula(
@@ -1131,7 +1133,7 @@ def initial_excess_pressure(
     Impossible, and so a DomainError, unless:
         sigma_final > 0: the effective stress cannot vanish.
     Handbook: chapter 3, Permeability of a soil that is being compressed; (3.10), (3.3),
-    computed by (3.56).
+    computed by (3.57).
 
     References
     ----------
@@ -1155,7 +1157,7 @@ def _initial_excess_pressure(
     if check:
         sigma_final = sigma_0 + delta_sigma  # (3.3)
         check.require(sigma_final > 0, "sigma_final > 0", "the effective stress cannot vanish")
-    return delta_sigma + rt.maximum(sigma_0 - sigma_c, 0)  # (3.56)
+    return delta_sigma + rt.maximum(sigma_0 - sigma_c, 0)  # (3.57)
 
 
 _INITIAL_EXCESS_PRESSURE: rt.Formula[Values] = rt.Formula(

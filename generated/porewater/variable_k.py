@@ -47,12 +47,12 @@ __all__ = [
 ]
 
 
-_SWITCH = 0.027  # as in (5.20)
-_FEW_TERMS_FROM = 0.216  # as in (5.20)
+_SWITCH = 0.027  # as in (5.23)
+_FEW_TERMS_FROM = 0.216  # as in (5.23)
 _TWO_OVER_ROOT_PI = 1.1283791670955126  # 2 / sqrt(pi)
 _PI_SQUARED_OVER_FOUR = 2.4674011002723395  # pi**2 / 4
 _EIGHT_OVER_PI_SQUARED = 0.8105694691387022  # 8 / pi**2
-_COMPLETE = 50  # as in (5.27)
+_COMPLETE = 50  # as in (5.31)
 
 
 def time_factor(
@@ -67,7 +67,7 @@ def time_factor(
 
         tv0 = (                                                                           (5.4)
             consolidation.time_factor(degree)
-            / law.ratio(e0 + degree * e_final - degree * e0, e0)
+            / law.ratio(degree * e_final + e0 * (1 - degree), e0)
         )
 
     Parameters
@@ -121,7 +121,7 @@ def _time_factor(
             "the theory is for loading; in swelling the root need not be unique",
         )
     return (  # (5.4)
-        _consolidation_time_factor(degree) / law.ratio(e0 + degree * e_final - degree * e0, e0)
+        _consolidation_time_factor(degree) / law.ratio(degree * e_final + e0 * (1 - degree), e0)
     )
 
 
@@ -154,9 +154,9 @@ def time_to_degree(
         t = drainage_path**2 * tv0 / cv0                                                  (5.7)
         tv0 = (                                                                           (5.4)
             consolidation.time_factor(degree)
-            / law.ratio(e0 + degree * e_final - degree * e0, e0)
+            / law.ratio(degree * e_final + e0 * (1 - degree), e0)
         )
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -187,7 +187,7 @@ def time_to_degree(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.7), (5.4), (4.41).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.7), (5.4), (4.44).
 
     References
     ----------
@@ -228,9 +228,9 @@ def _time_to_degree(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     tv0 = (  # (5.4)
-        _consolidation_time_factor(degree) / law.ratio(e0 + degree * e_final - degree * e0, e0)
+        _consolidation_time_factor(degree) / law.ratio(degree * e_final + e0 * (1 - degree), e0)
     )
     return drainage_path**2 * tv0 / cv0  # (5.7)
 
@@ -293,7 +293,7 @@ def degree_final_k(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (4.51), (5.14).
+    Handbook: chapter 5, Consolidation with falling permeability; (4.33), (5.14).
 
     References
     ----------
@@ -321,7 +321,7 @@ def _degree_final_k(
             "the theory is for loading; in swelling the root need not be unique",
         )
     tv = tv0 * law.ratio(e_final, e0)  # (5.14)
-    return _consolidation_degree(tv)  # (4.51)
+    return _consolidation_degree(tv)  # (4.33)
 
 
 _DEGREE_FINAL_K: rt.Formula[Values] = rt.Formula(
@@ -453,8 +453,8 @@ def degree(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.5), computed by (5.20),
-    (5.17), (5.18), (5.19).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.5), computed by (5.23),
+    (3.11), (5.17), (5.18), (5.19), (5.20), (5.21), (5.22).
 
     References
     ----------
@@ -481,133 +481,131 @@ def _degree(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    first_ratio = law.ratio(e0 - 0.185 * (e0 - e_final), e0)  # (5.17)
-    second_ratio = law.ratio(e0 - 0.524 * (e0 - e_final), e0)  # (5.18)
+    delta_e = e0 - e_final  # (3.11)
+    first_ratio = law.ratio(e0 - 0.185 * delta_e, e0)  # (5.17)
+    second_ratio = law.ratio(e0 - 0.524 * delta_e, e0)  # (5.18)
     unslowed = _TWO_OVER_ROOT_PI * np.sqrt(tv0)  # (5.19)
-    return rt.piecewise(  # (5.20)
+    return rt.piecewise(  # (5.23)
         (tv0 == 0, 0),
         (tv0 == np.inf, 1),
-        (first_ratio * tv0 <= _SWITCH, _early_degree, e0, e_final, first_ratio, unslowed, law),
+        (first_ratio * tv0 <= _SWITCH, _early_root, e0, delta_e, first_ratio, unslowed, law),
         (
             second_ratio * tv0 <= _FEW_TERMS_FROM,
-            _middle_degree, tv0, e0, e_final, first_ratio, second_ratio, unslowed, law
+            _middle_root, tv0, e0, delta_e, first_ratio, second_ratio, unslowed, law
         ),
-        (rt.OTHERWISE, _late_degree, tv0, e0, e_final, second_ratio, law),
+        (rt.OTHERWISE, _late_root, tv0, e0, e_final, delta_e, second_ratio, law),
     )
 
 
-def _early_degree(
-    e0: Block, e_final: Block, first_ratio: Block, unslowed: Block, law: Law
-) -> Block:
-    """The case first_ratio * tv0 <= 0.027 of (5.20)."""
-    guess = _early_degree_guess(first_ratio, unslowed)
-    return rt.find_root(_early_degree_residual, 0, 1, guess, e0, e_final, unslowed, law)
+def _early_root(e0: Block, delta_e: Block, first_ratio: Block, unslowed: Block, law: Law) -> Block:
+    """The case first_ratio * tv0 <= 0.027 of (5.23)."""
+    guess = _early_root_guess(first_ratio, unslowed)
+    return rt.find_root(_early_root_residual, 0, 1, guess, e0, delta_e, unslowed, law)  # (5.20)
 
 
-def _early_degree_guess(first_ratio: Block, unslowed: Block) -> Block:
+def _early_root_guess(first_ratio: Block, unslowed: Block) -> Block:
     """Where the search for the root of (5.20) starts."""
-    return unslowed / (1 + unslowed * (200 * (1 - np.sqrt(first_ratio)) / 37))
+    return unslowed / (1 + unslowed * ((1 - np.sqrt(first_ratio)) / 0.185))
 
 
-def _early_degree_residual(
-    trial_degree: Block, e0: Block, e_final: Block, unslowed: Block, law: Law
+def _early_root_residual(
+    trial_degree: Block, e0: Block, delta_e: Block, unslowed: Block, law: Law
 ) -> tuple[Block, Block]:
     """What vanishes at the root of (5.20), and its derivative by trial_degree."""
-    e = e0 - trial_degree * (e0 - e_final)
+    e = e0 - trial_degree * delta_e
     root_ratio = np.sqrt(law.ratio(e, e0))
     residual = trial_degree - unslowed * root_ratio
-    slope = 1 + unslowed * (e0 - e_final) * law.slope(e, e0) / (2 * root_ratio)
+    slope = 1 + unslowed * delta_e * law.slope(e, e0) / (2 * root_ratio)
     return residual, slope
 
 
-def _middle_degree(
+def _middle_root(
     tv0: Block,
     e0: Block,
-    e_final: Block,
+    delta_e: Block,
     first_ratio: Block,
     second_ratio: Block,
     unslowed: Block,
     law: Law,
 ) -> Block:
-    """The case second_ratio * tv0 <= 0.216 of (5.20)."""
-    guess = _middle_degree_guess(first_ratio, second_ratio, unslowed)
-    return rt.find_root(_middle_degree_residual, 0, 1, guess, tv0, e0, e_final, law)
+    """The case second_ratio * tv0 <= 0.216 of (5.23)."""
+    guess = _middle_root_guess(first_ratio, second_ratio, unslowed)
+    return rt.find_root(_middle_root_residual, 0, 1, guess, tv0, e0, delta_e, law)  # (5.21)
 
 
-def _middle_degree_guess(first_ratio: Block, second_ratio: Block, unslowed: Block) -> Block:
-    """Where the search for the root of (5.20) starts."""
+def _middle_root_guess(first_ratio: Block, second_ratio: Block, unslowed: Block) -> Block:
+    """Where the search for the root of (5.21) starts."""
     root_first_ratio = np.sqrt(first_ratio)
-    fall = 1000 * (root_first_ratio - np.sqrt(second_ratio)) / 339
+    fall = (root_first_ratio - np.sqrt(second_ratio)) / 0.339
     return unslowed * (root_first_ratio + 0.185 * fall) / (1 + unslowed * fall)
 
 
-def _middle_degree_residual(
-    trial_degree: Block, tv0: Block, e0: Block, e_final: Block, law: Law
+def _middle_root_residual(
+    trial_degree: Block, tv0: Block, e0: Block, delta_e: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.20), and its derivative by trial_degree."""
-    e = e0 - trial_degree * (e0 - e_final)
+    """What vanishes at the root of (5.21), and its derivative by trial_degree."""
+    e = e0 - trial_degree * delta_e
     gaussians = rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv0 * law.ratio(e, e0))
-    residual = trial_degree + gaussians.series(_MIDDLE_DEGREE_COEFFICIENTS) - 1
-    series = gaussians.series(_MIDDLE_DEGREE_SLOPE_COEFFICIENTS)
-    slope = 1 + tv0 * series * (e0 - e_final) * law.slope(e, e0)
+    residual = trial_degree + gaussians.series(_MIDDLE_ROOT_COEFFICIENTS) - 1
+    series = gaussians.series(_MIDDLE_ROOT_SLOPE_COEFFICIENTS)
+    slope = 1 + delta_e * tv0 * series * law.slope(e, e0)
     return residual, slope
 
 
-# For m = 0 to 10 in (5.20): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
-_MIDDLE_DEGREE_COEFFICIENTS = (
+# For m = 0 to 10 in (5.21): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
+_MIDDLE_ROOT_COEFFICIENTS = (
     0.8105694691387022, 0.09006327434874468, 0.03242277876554809, 0.016542234064055146,
     0.010007030483193855, 0.006698921232551258, 0.004796269048158001, 0.0036025309739497876,
     0.002804738647538762, 0.0022453447898579007, 0.0018380260071172384,
 )
 
 
-# For m = 0 to 10 in (5.20): the factor 2 of each term.
-_MIDDLE_DEGREE_SLOPE_COEFFICIENTS = (
+# For m = 0 to 10 in (5.21): the factor 2 of each term.
+_MIDDLE_ROOT_SLOPE_COEFFICIENTS = (
     2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
 )
 
 
-def _late_degree(tv0: Block, e0: Block, e_final: Block, second_ratio: Block, law: Law) -> Block:
-    """The last case of (5.20)."""
-    guess = _late_degree_guess(tv0, e0, e_final, second_ratio, law)
-    return rt.find_root(_late_degree_residual, 0, 1, guess, tv0, e0, e_final, law)
-
-
-def _late_degree_guess(
-    tv0: Block, e0: Block, e_final: Block, second_ratio: Block, law: Law
+def _late_root(
+    tv0: Block, e0: Block, e_final: Block, delta_e: Block, second_ratio: Block, law: Law
 ) -> Block:
-    """Where the search for the root of (5.20) starts."""
+    """The last case of (5.23)."""
+    guess = _late_root_guess(tv0, e0, e_final, second_ratio, law)
+    return rt.find_root(_late_root_residual, 0, 1, guess, tv0, e0, e_final, delta_e, law)  # (5.22)
+
+
+def _late_root_guess(tv0: Block, e0: Block, e_final: Block, second_ratio: Block, law: Law) -> Block:
+    """Where the search for the root of (5.22) starts."""
     final_ratio = law.ratio(e_final, e0)
     final_rest = _EIGHT_OVER_PI_SQUARED * np.exp(-_PI_SQUARED_OVER_FOUR * tv0 * final_ratio)
     return (
         1 - final_rest / np.sqrt(
             1
-            + _PI_SQUARED_OVER_FOUR * tv0 * (500 * (second_ratio - final_ratio) / 119)
-            * final_rest
+            + _PI_SQUARED_OVER_FOUR * tv0 * ((second_ratio - final_ratio) / 0.238) * final_rest
         )
     )
 
 
-def _late_degree_residual(
-    trial_degree: Block, tv0: Block, e0: Block, e_final: Block, law: Law
+def _late_root_residual(
+    trial_degree: Block, tv0: Block, e0: Block, e_final: Block, delta_e: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.20), and its derivative by trial_degree."""
-    e = e_final + (1 - trial_degree) * (e0 - e_final)
+    """What vanishes at the root of (5.22), and its derivative by trial_degree."""
+    e = e_final + delta_e * (1 - trial_degree)
     gaussians = rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv0 * law.ratio(e, e0))
-    residual = trial_degree + gaussians.series(_LATE_DEGREE_COEFFICIENTS) - 1
-    series = gaussians.series(_LATE_DEGREE_SLOPE_COEFFICIENTS)
-    slope = 1 - tv0 * series * (e_final - e0) * law.slope(e, e0)
+    residual = trial_degree + gaussians.series(_LATE_ROOT_COEFFICIENTS) - 1
+    series = gaussians.series(_LATE_ROOT_SLOPE_COEFFICIENTS)
+    slope = 1 + delta_e * tv0 * series * law.slope(e, e0)
     return residual, slope
 
 
-# For m = 0 to 3 in (5.20): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
-_LATE_DEGREE_COEFFICIENTS = (
+# For m = 0 to 3 in (5.22): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
+_LATE_ROOT_COEFFICIENTS = (
     0.8105694691387022, 0.09006327434874468, 0.03242277876554809, 0.016542234064055146,
 )
 
 
-# For m = 0 to 3 in (5.20): the factor 2 of each term.
-_LATE_DEGREE_SLOPE_COEFFICIENTS = (
+# For m = 0 to 3 in (5.22): the factor 2 of each term.
+_LATE_ROOT_SLOPE_COEFFICIENTS = (
     2, 2, 2, 2,
 )
 
@@ -622,6 +620,7 @@ _DEGREE: rt.Formula[Values] = rt.Formula(
     ),
     (rt.Result("degree", "[0, 1]", rounding=1e-13),),
     family=LAWS,
+    has_root=True,
 )
 
 
@@ -643,7 +642,7 @@ def degree_at(
         )
         (degree stands on both sides)
         tv0 = cv0 * t / drainage_path**2                                                  (5.1)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -674,8 +673,8 @@ def degree_at(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.5), (5.1), (4.41), computed
-    by (5.21).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.5), (5.1), (4.44), computed
+    by (5.24).
 
     References
     ----------
@@ -711,9 +710,9 @@ def _degree_at(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     tv0 = cv0 * t / drainage_path**2  # (5.1)
-    return _degree(tv0, e0, e_final, law)  # (5.21)
+    return _degree(tv0, e0, e_final, law)  # (5.24)
 
 
 _DEGREE_AT: rt.Formula[Values] = rt.Formula(
@@ -729,6 +728,7 @@ _DEGREE_AT: rt.Formula[Values] = rt.Formula(
     ),
     (rt.Result("degree", "[0, 1]", rounding=1e-13),),
     family=LAWS,
+    has_root=True,
 )
 
 
@@ -745,14 +745,14 @@ def settlement(
 ) -> Values:
     """Settlement of a layer at a time.
 
-        settlement = degree * final_settlement                                            (3.15)
+        settlement = degree * final_settlement                                            (3.16)
         degree = consolidation.degree(                                                    (5.3)
             tv0 * law.ratio(degree * e_final + e0 * (1 - degree), e0)
         )
         (degree stands on both sides)
-        final_settlement = thickness * (e0 - e_final) / (1 + e0)                          (3.14)
+        final_settlement = thickness * (e0 - e_final) / (1 + e0)                          (3.15)
         tv0 = cv0 * t / drainage_path**2                                                  (5.1)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -783,8 +783,8 @@ def settlement(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (3.15), (5.5), (3.14), (5.1),
-    (4.41), computed by (5.21).
+    Handbook: chapter 5, Consolidation with falling permeability; (3.16), (5.5), (3.15), (5.1),
+    (4.44), computed by (5.24).
 
     References
     ----------
@@ -820,11 +820,11 @@ def _settlement(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     tv0 = cv0 * t / drainage_path**2  # (5.1)
-    degree = _degree(tv0, e0, e_final, law)  # (5.21)
-    final_settlement = thickness * (e0 - e_final) / (1 + e0)  # (3.14)
-    return degree * final_settlement  # (3.15)
+    degree = _degree(tv0, e0, e_final, law)  # (5.24)
+    final_settlement = thickness * (e0 - e_final) / (1 + e0)  # (3.15)
+    return degree * final_settlement  # (3.16)
 
 
 _SETTLEMENT: rt.Formula[Values] = rt.Formula(
@@ -840,6 +840,7 @@ _SETTLEMENT: rt.Formula[Values] = rt.Formula(
     ),
     (rt.Result("settlement", "(-inf, inf)", rounding=1e-12),),
     family=LAWS,
+    has_root=True,
 )
 
 
@@ -857,14 +858,14 @@ def permeability_at(
 ) -> Values:
     """Permeability of a layer at a time, in the unit of k0.
 
-        k = k0 * law.ratio(e, e0)                                                         (3.18)
+        k = k0 * law.ratio(e, e0)                                                         (3.19)
         degree = consolidation.degree(                                                    (5.3)
             tv0 * law.ratio(degree * e_final + e0 * (1 - degree), e0)
         )
         (degree stands on both sides)
-        e = e0 + degree * (e_final - e0)                                                  (3.16)
+        e = e0 + degree * (e_final - e0)                                                  (3.17)
         tv0 = cv0 * t / drainage_path**2                                                  (5.1)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -898,8 +899,8 @@ def permeability_at(
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
     Beside a relative 1e-13, it may be out by an absolute 4e-16 * k0.
-    Handbook: chapter 5, Consolidation with falling permeability; (3.18), (5.5), (3.17), (5.1),
-    (4.41), computed by (5.21), (5.22), (5.23).
+    Handbook: chapter 5, Consolidation with falling permeability; (3.19), (5.5), (3.18), (5.1),
+    (4.44), computed by (5.24), (5.25), (5.26), (5.27).
 
     References
     ----------
@@ -942,10 +943,10 @@ def _permeability_at(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     tv0 = cv0 * t / drainage_path**2  # (5.1)
-    degree = _degree(tv0, e0, e_final, law)  # (5.21)
-    return rt.piecewise(  # (5.23)
+    degree = _degree(tv0, e0, e_final, law)  # (5.24)
+    return rt.piecewise(  # (5.27)
         (
             (degree <= 0.9) & (degree > 0) & (e0 * law.slope(e0, e0) > 100),
             _under_steep_law, k0, degree, tv0
@@ -955,34 +956,36 @@ def _permeability_at(
 
 
 def _under_steep_law(k0: Block, degree: Block, tv0: Block) -> Block:
-    """The case degree <= 0.9 and degree > 0 and e0 * law.slope(e0, e0) > 100 of (5.23)."""
+    """The case degree <= 0.9 and degree > 0 and e0 * law.slope(e0, e0) > 100 of (5.27)."""
     return k0 * _consolidation_time_factor(degree) / tv0
 
 
 def _permeability_at_scaled(
     k0: Block, e0: Block, e_final: Block, degree: Block, tv0: Block, law: Law
 ) -> Block:
-    """The last case of (5.23)."""
-    e = rt.piecewise(  # (5.22)
-        ((degree > 0.9) & (tv0 != np.inf), _refined_void_ratio, e0, e_final, degree, tv0, law),
+    """The last case of (5.27)."""
+    e = rt.piecewise(  # (5.26)
+        ((degree > 0.9) & (tv0 != np.inf), _late_void_ratio, e0, e_final, degree, tv0, law),
         (rt.OTHERWISE, degree * e_final + e0 * (1 - degree)),
     )
     return k0 * law.ratio(e, e0)
 
 
-def _refined_void_ratio(e0: Block, e_final: Block, degree: Block, tv0: Block, law: Law) -> Block:
-    """The case degree > 0.9 and tv0 != inf of (5.22)."""
+def _late_void_ratio(e0: Block, e_final: Block, degree: Block, tv0: Block, law: Law) -> Block:
+    """The case degree > 0.9 and tv0 != inf of (5.26)."""
     guess = degree * e_final + e0 * (1 - degree)
-    return rt.find_root(_refined_void_ratio_residual, e_final, e0, guess, e0, e_final, tv0, law)
+    return rt.find_root(  # (5.25)
+        _late_void_ratio_residual, e_final, e0, guess, e0, e_final, tv0, law
+    )
 
 
-def _refined_void_ratio_residual(
+def _late_void_ratio_residual(
     trial_e: Block, e0: Block, e_final: Block, tv0: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.22), and its derivative by trial_e."""
+    """What vanishes at the root of (5.25), and its derivative by trial_e."""
     gaussians = rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv0 * law.ratio(trial_e, e0))
-    residual = trial_e - e_final - (e0 - e_final) * gaussians.series(_LATE_DEGREE_COEFFICIENTS)
-    series = gaussians.series(_LATE_DEGREE_SLOPE_COEFFICIENTS)
+    residual = trial_e - e_final - (e0 - e_final) * gaussians.series(_LATE_ROOT_COEFFICIENTS)
+    series = gaussians.series(_LATE_ROOT_SLOPE_COEFFICIENTS)
     slope = 1 + (e0 - e_final) * tv0 * series * law.slope(trial_e, e0)
     return residual, slope
 
@@ -1001,6 +1004,7 @@ _PERMEABILITY_AT: rt.Formula[Values] = rt.Formula(
     ),
     (rt.Result("k", "(0, inf)", rounding=1e-12),),
     family=LAWS,
+    has_root=True,
 )
 
 
@@ -1021,7 +1025,7 @@ def pore_pressure_ratio(
             tv0 * law.ratio(degree * e_final + e0 * (1 - degree), e0)
         )
         (degree stands on both sides)
-        e = e0 + degree * (e_final - e0)                                                  (3.16)
+        e = e0 + degree * (e_final - e0)                                                  (3.17)
 
     Parameters
     ----------
@@ -1048,8 +1052,8 @@ def pore_pressure_ratio(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.6), (5.2), (5.5), (3.17),
-    computed by (5.21), (5.22).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.6), (5.2), (5.5), (3.18),
+    computed by (5.24), (5.25), (5.26).
 
     References
     ----------
@@ -1083,9 +1087,9 @@ def _pore_pressure_ratio(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    degree = _degree(tv0, e0, e_final, law)  # (5.21)
-    e = rt.piecewise(  # (5.22)
-        ((degree > 0.9) & (tv0 != np.inf), _refined_void_ratio, e0, e_final, degree, tv0, law),
+    degree = _degree(tv0, e0, e_final, law)  # (5.24)
+    e = rt.piecewise(  # (5.26)
+        ((degree > 0.9) & (tv0 != np.inf), _late_void_ratio, e0, e_final, degree, tv0, law),
         (rt.OTHERWISE, degree * e_final + e0 * (1 - degree)),
     )
     tv = tv0 * law.ratio(e, e0)  # (5.2)
@@ -1103,6 +1107,7 @@ _PORE_PRESSURE_RATIO: rt.Formula[Values] = rt.Formula(
     ),
     (rt.Result("pressure_ratio", "[0, 1]", rounding=1e-13),),
     family=LAWS,
+    has_root=True,
 )
 
 
@@ -1122,16 +1127,16 @@ def pore_pressure(
     """Excess pore pressure at a depth and a time. For underconsolidated soil, take u0 from
     permeability.initial_excess_pressure.
 
-        u = u0 * consolidation.pore_pressure_ratio(depth_ratio, tv)                       (4.62)
+        u = u0 * consolidation.pore_pressure_ratio(depth_ratio, tv)                       (4.47)
         depth_ratio = depth / drainage_path                                               (4.7)
         tv = tv0 * law.ratio(e, e0)                                                       (5.2)
         degree = consolidation.degree(                                                    (5.3)
             tv0 * law.ratio(degree * e_final + e0 * (1 - degree), e0)
         )
         (degree stands on both sides)
-        e = e0 + degree * (e_final - e0)                                                  (3.16)
+        e = e0 + degree * (e_final - e0)                                                  (3.17)
         tv0 = cv0 * t / drainage_path**2                                                  (5.1)
-        drainage_path = thickness / drained_faces                                         (4.41)
+        drainage_path = thickness / drained_faces                                         (4.44)
 
     Parameters
     ----------
@@ -1167,8 +1172,8 @@ def pore_pressure(
     Impossible, and so a DomainError, unless:
         depth <= thickness: the point must lie in the layer.
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (4.62), (4.7), (5.2), (5.5),
-    (3.17), (5.1), (4.41), computed by (5.21), (5.22).
+    Handbook: chapter 5, Consolidation with falling permeability; (4.47), (4.7), (5.2), (5.5),
+    (3.18), (5.1), (4.44), computed by (5.24), (5.25), (5.26).
 
     References
     ----------
@@ -1214,16 +1219,16 @@ def _pore_pressure(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    drainage_path = thickness / drained_faces  # (4.41)
+    drainage_path = thickness / drained_faces  # (4.44)
     depth_ratio = depth / drainage_path  # (4.7)
     tv0 = cv0 * t / drainage_path**2  # (5.1)
-    degree = _degree(tv0, e0, e_final, law)  # (5.21)
-    e = rt.piecewise(  # (5.22)
-        ((degree > 0.9) & (tv0 != np.inf), _refined_void_ratio, e0, e_final, degree, tv0, law),
+    degree = _degree(tv0, e0, e_final, law)  # (5.24)
+    e = rt.piecewise(  # (5.26)
+        ((degree > 0.9) & (tv0 != np.inf), _late_void_ratio, e0, e_final, degree, tv0, law),
         (rt.OTHERWISE, degree * e_final + e0 * (1 - degree)),
     )
     tv = tv0 * law.ratio(e, e0)  # (5.2)
-    return u0 * _consolidation_pore_pressure_ratio(depth_ratio, tv)  # (4.62)
+    return u0 * _consolidation_pore_pressure_ratio(depth_ratio, tv)  # (4.47)
 
 
 _PORE_PRESSURE: rt.Formula[Values] = rt.Formula(
@@ -1241,6 +1246,7 @@ _PORE_PRESSURE: rt.Formula[Values] = rt.Formula(
     ),
     (rt.Result("u", "(-inf, inf)", rounding=1e-12),),
     family=LAWS,
+    has_root=True,
 )
 
 
@@ -1286,7 +1292,7 @@ def time_factor_integrated(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.12), computed by (5.26).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.12), computed by (5.30).
 
     References
     ----------
@@ -1315,7 +1321,7 @@ def _time_factor_integrated(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    return rt.piecewise(  # (5.26)
+    return rt.piecewise(  # (5.30)
         (degree >= 1, np.inf),
         (rt.OTHERWISE, _time_factor_integrated_small_degree, degree, e0, e_final, law),
     )
@@ -1324,7 +1330,7 @@ def _time_factor_integrated(
 def _time_factor_integrated_small_degree(
     degree: Block, e0: Block, e_final: Block, law: Law
 ) -> Block:
-    """The last case of (5.26)."""
+    """The last case of (5.30)."""
     return _integrated_clock(_consolidation_time_factor(degree), e0, e_final, law)
 
 
@@ -1343,11 +1349,11 @@ _TIME_FACTOR_INTEGRATED: rt.Formula[Values] = rt.Formula(
 
 def _integrated_clock(tv: Block, e0: Block, e_final: Block, law: Law) -> Block:
     """Time factor with the initial permeability at which Terzaghi's is reached."""
-    return rt.integrate(_integrated_clock_integrand, 0, np.sqrt(tv), e0, e_final, law)  # (5.24)
+    return rt.integrate(_integrated_clock_integrand, 0, np.sqrt(tv), e0, e_final, law)  # (5.28)
 
 
 def _integrated_clock_integrand(root_tau: Block, e0: Block, e_final: Block, law: Law) -> Block:
-    """What is integrated over root_tau in (5.24)."""
+    """What is integrated over root_tau in (5.28)."""
     return (
         2 * root_tau / law.ratio(
             e_final + (e0 - e_final) * _consolidation_mean_pore_pressure_ratio(root_tau**2), e0
@@ -1407,8 +1413,8 @@ def degree_integrated(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (4.51), (5.13), computed by
-    (5.27).
+    Handbook: chapter 5, Consolidation with falling permeability; (4.33), (5.13), computed by
+    (5.31), (5.32).
 
     References
     ----------
@@ -1435,35 +1441,34 @@ def _degree_integrated(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    return _consolidation_degree(  # (5.27)
-        rt.piecewise(
-            (tv0 == 0, 0),
-            ((tv0 == np.inf) | (tv0 * law.ratio(e_final, e0) >= _COMPLETE), np.inf),
-            (rt.OTHERWISE, _degree_integrated_otherwise, tv0, e0, e_final, law),
-        )
+    reached_tv = rt.piecewise(  # (5.31)
+        (tv0 == 0, 0),
+        ((tv0 == np.inf) | (tv0 * law.ratio(e_final, e0) >= _COMPLETE), np.inf),
+        (rt.OTHERWISE, _integrated_root, tv0, e0, e_final, law),
     )
+    return _consolidation_degree(reached_tv)  # (5.32)
 
 
-def _degree_integrated_otherwise(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
-    """The last case of (5.27)."""
-    guess = _degree_integrated_otherwise_guess(tv0, e0, e_final, law)
+def _integrated_root(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
+    """The last case of (5.31)."""
+    guess = _integrated_root_guess(tv0, e0, e_final, law)
     return rt.find_root(
-        _degree_integrated_otherwise_residual,
+        _integrated_root_residual,
         tv0 * law.ratio(e_final, e0),
         rt.minimum(tv0, 150),
         guess, tv0, e0, e_final, law
     )
 
 
-def _degree_integrated_otherwise_guess(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
-    """Where the search for the root of (5.27) starts."""
+def _integrated_root_guess(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
+    """Where the search for the root of (5.31) starts."""
     return tv0 * law.ratio(e_final * tv0 / (1 + tv0) + e0 * (1 - tv0 / (1 + tv0)), e0)
 
 
-def _degree_integrated_otherwise_residual(
+def _integrated_root_residual(
     tau: Block, tv0: Block, e0: Block, e_final: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.27), and its derivative by tau."""
+    """What vanishes at the root of (5.31), and its derivative by tau."""
     residual = _integrated_clock(tau, e0, e_final, law) - tv0
     slope = (
         1
@@ -1482,4 +1487,5 @@ _DEGREE_INTEGRATED: rt.Formula[Values] = rt.Formula(
     ),
     (rt.Result("degree", "[0, 1]", rounding=1e-13),),
     family=LAWS,
+    has_root=True,
 )

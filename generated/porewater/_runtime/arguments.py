@@ -43,14 +43,15 @@ class Argument:
             return bool(self.low <= block <= self.high and not (self.integer and block % 1))
         if self.integer:
             return bool(self.admits(block).all())
-        # Read as unsigned integers, negative numbers and NaN are above all else: one pass will do.
-        if self.low == 0:
-            greatest = block[block.view(np.uint64).argmax()]
-            if 0 < greatest <= self.high:
-                return True
-        if not block[block.argmin()] >= self.low:
+        # Ordered by their bits, floats run from 0 up to NaN, and then from -0 down to NaN. So the
+        # last is an end of the block's range, and one pass will do if none is negative.
+        bits = block.view(np.uint64)
+        last = block.item(bits.argmax())
+        if not self.low <= last <= self.high:
             return False
-        return self.high == math.inf or bool(block[block.argmax()] <= self.high)
+        if math.copysign(1, last) < 0:
+            return bool(block.item(block.argmax()) <= self.high)
+        return self.low <= 0 or bool(block.item(bits.argmin()) >= self.low)
 
     def admits(self, block: Block) -> Block:
         within = (block >= self.low) & (block <= self.high)

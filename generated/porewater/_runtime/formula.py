@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar, cast
 import numpy as np
 
 from .arguments import Argument, Block, Condition, OnInvalid, Result
-from .blocks import LONG_BLOCK, everywhere
+from .blocks import BLOCK_SIZE, LONG_BLOCK, everywhere
 from .calls import Call
 from .errors import warn_of_validity
 from .families import Family, Member
@@ -70,10 +70,13 @@ class Formula(Generic[_Results]):
         arguments: Sequence[Argument],
         results: Sequence[Result],
         family: Family[Any] | None = None,
+        has_root: bool = False,
     ) -> None:
         self.name, self.kernel, self.arguments, self.results = name, kernel, arguments, results
         self.family, self.is_single = family, len(results) == 1
         self.has_conditions = bool(kernel.__defaults__)
+        # The search for a root is many operations on ever fewer points.
+        self.block_size = 2 * BLOCK_SIZE if has_root else BLOCK_SIZE
 
     # A kernel may overflow on its way to a limit, or stray in a branch that is then discarded.
     @np.errstate(all="ignore")

@@ -23,7 +23,7 @@ _NUDGE = 1 - 1e-13
 _MOST_ITERATIONS = 300
 _FAILURE = f"an implicit equation did not converge in {_MOST_ITERATIONS} iterations"
 # Most points are done before the bracket is worth narrowing; slow ones are then made to bisect.
-_BARE_ITERATIONS = 3
+_BARE_ITERATIONS = 4
 _TRUSTED_ITERATIONS = 10
 
 _Function = Callable[..., tuple[Block, Block]]
@@ -34,7 +34,7 @@ def find_root(function: _Function, low: Block, high: Block, guess: Block, *argum
     count = length_of([low, high, guess, *arguments])
     if count is None:
         return _of_one_point(function, _within(guess, low, high), low, high, arguments)
-    x = _within(np.broadcast_to(guess, count), low, high)
+    x = _within(guess if np.ndim(guess) else np.full(count, guess, np.float64), low, high)
     return _of_block(function, x, low, high, arguments)
 
 
@@ -43,7 +43,7 @@ def _within(x: Block, low: Block, high: Block) -> Block:
     if not isinstance(x, np.ndarray):
         return np.float64(min(x, high) if x > low else low)
     # Looking is quicker than clipping, which is seldom needed. Both searches stop at a NaN.
-    if not (np.ndim(low) or np.ndim(high)) and low <= x[x.argmin()] and x[x.argmax()] <= high:
+    if length_of((low, high)) is None and low <= x.item(x.argmin()) <= x.item(x.argmax()) <= high:
         return x
     x = minimum(maximum(x, low), high)
     return np.fmax(x, low) if np.isnan(x[x.argmin()]) else x
@@ -97,8 +97,8 @@ def _of_block(
     for iteration in range(1, _BARE_ITERATIONS + 1):
         _, x, size = _newton(function, x, arguments)
         x = _within(x, low, high)
-        is_open = ~(size <= allowed)
-        remaining = np.count_nonzero(is_open)
+        is_done = size <= allowed
+        remaining = len(x) - np.count_nonzero(is_done)
         # Setting a few points aside costs more than another step on them.
         if remaining < 0.8 * len(x) or iteration == _BARE_ITERATIONS:
             if roots is None:
@@ -107,7 +107,7 @@ def _of_block(
                 roots[places] = x
             if not remaining:
                 return roots
-            (index,) = is_open.nonzero()
+            (index,) = (~is_done).nonzero()
             places = index if places is None else places[index]
             x, size, low, high, *arguments = take([x, size, low, high, *arguments], index)
         size *= _FALL

@@ -1,6 +1,6 @@
 """Working on part of an array at a time: cache-sized blocks, and the points of one branch."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,36 +15,30 @@ LONG_BLOCK = 1000
 OTHERWISE = True
 
 
-def blocks_of(arrays: Sequence[NDArray[Any]], size: int) -> Iterator[tuple[slice, list[Block]]]:
+def blocks_of(
+    arrays: Sequence[NDArray[Any]], size: int, length: int
+) -> Iterator[tuple[slice, list[Block]]]:
     """The broadcast arrays in C order, as float64 blocks. A single value stays a scalar."""
-    block: list[Block] = [
-        np.float64(array.flat[0]) if array.size == 1 else array for array in arrays
-    ]
-    varying = [index for index, array in enumerate(arrays) if array.size > 1]
-    start = 0
-    for parts in _parts([arrays[index] for index in varying], size):
-        for index, part in zip(varying, parts, strict=True):
-            block[index] = part
-        stop = start + (len(parts[0]) if parts else 1)
-        yield slice(start, stop), block
-        start = stop
-
-
-def _parts(arrays: Sequence[NDArray[Any]], size: int) -> Iterator[Sequence[Block]]:
-    if all(a.size == size and a.dtype == np.float64 and a.flags.c_contiguous for a in arrays):
-        flat = [array.reshape(-1) for array in arrays]
-        for start in range(0, size, BLOCK_SIZE):
-            yield [array[start : start + BLOCK_SIZE] for array in flat]
+    values: list[Block] = [np.float64(a.flat[0]) if a.size == 1 else a for a in arrays]
+    varying = [value for value in values if value.ndim]
+    if all(a.size == size and a.dtype == np.float64 and a.flags.c_contiguous for a in varying):
+        values = [value.reshape(-1) if value.ndim else value for value in values]
+        for start in range(0, size, length):
+            span = slice(start, min(start + length, size))
+            yield span, [value[span] if value.ndim else value for value in values]
         return
-    for parts in np.nditer(
-        arrays,
+    walk = np.nditer(
+        varying,
         flags=["external_loop", "buffered"],
-        op_dtypes=[np.float64] * len(arrays),
+        op_dtypes=[np.float64] * len(varying),
         order="C",
         casting="same_kind",
-        buffersize=BLOCK_SIZE,
-    ):
-        yield parts if len(arrays) > 1 else [parts]
+        buffersize=length,
+    )
+    for found in walk:
+        parts: list[Block] = list(found) if len(varying) > 1 else [found]
+        span = slice(walk.iterindex, walk.iterindex + len(parts[0]))
+        yield span, [parts.pop(0) if value.ndim else value for value in values]
 
 
 def length_of(values: Sequence[Any]) -> int | None:
@@ -56,17 +50,25 @@ def length_of(values: Sequence[Any]) -> int | None:
     return None
 
 
-def take(values: Sequence[Any], index: NDArray[np.intp]) -> list[Any]:
-    """The values at some points of a block, a law's parameters among them."""
-    taken = []
+def is_long(x: Block) -> bool:
+    return type(x) is np.ndarray and len(x) >= LONG_BLOCK
+
+
+def rearranged(values: Sequence[Any], change: Callable[[Block], Block]) -> list[Any]:
+    """The values with a change made to each array, a law's parameters among them."""
+    changed = []
     for value in values:
         if getattr(value, "ndim", 0):
-            taken.append(value.take(index, mode="clip"))  # Spares a check of each index.
+            value = change(value)
         elif parameters := getattr(value, "parameters", None):
-            taken.append(type(value)(*take(parameters, index)))
-        else:
-            taken.append(value)
-    return taken
+            value = type(value)(*rearranged(parameters, change))
+        changed.append(value)
+    return changed
+
+
+def take(values: Sequence[Any], index: NDArray[np.intp]) -> list[Any]:
+    """The values at some points of a block. The mode spares a check of each index."""
+    return rearranged(values, lambda value: value.take(index, mode="clip"))
 
 
 def where(condition: Block, chosen: Block, otherwise: Block) -> Block:
@@ -107,24 +109,27 @@ def piecewise(*cases: tuple[Any, ...]) -> Block:
     A case is (condition, value), or (condition, function, *arguments) for a function that is to be
     evaluated on that case's points alone.
     """
+    chosen: list[tuple[Block, Any, Sequence[Any]]] = []
+    left: Block = None
     for case in cases:
-        if type(case[0]) is np.ndarray:
-            break
-        if case[0]:
-            return case[1](*case[2:]) if callable(case[1]) else np.float64(case[1])
-    chosen: list[tuple[Block, Any, list[Any]]] = []
-    taken: Block = None
-    for condition, value, *arguments in cases:
+        condition = case[0]
         if type(condition) is np.ndarray:
-            chosen.append((condition if taken is None else condition & ~taken, value, arguments))
-            taken = condition if taken is None else condition | taken
-        elif condition:
-            chosen.append((~taken, value, arguments))
-            break
-    return _assembled(chosen)
+            condition = condition if left is None else condition & left
+            # Counting is many times quicker than finding, and a case often has all points or none.
+            count = np.count_nonzero(condition)
+            if 0 < count < len(condition):
+                chosen.append((condition, case[1], case[2:]))
+                left = ~condition if left is None else left ^ condition
+                continue
+            condition = count
+        if condition:
+            if chosen:
+                return _assembled([*chosen, (left, case[1], case[2:])])
+            return case[1](*case[2:]) if callable(case[1]) else np.float64(case[1])
+    raise ValueError("the last case must hold everywhere")
 
 
-def _assembled(cases: list[tuple[Block, Any, list[Any]]]) -> Block:
+def _assembled(cases: list[tuple[Block, Any, Sequence[Any]]]) -> Block:
     """No two of these conditions hold at once."""
     result = np.empty(len(cases[0][0]))
     # A value that is known everywhere is copied whole, which spares finding its points.
@@ -132,8 +137,6 @@ def _assembled(cases: list[tuple[Block, Any, list[Any]]]) -> Block:
         result[:] = cases.pop(max(known, key=lambda i: type(cases[i][1]) is np.ndarray))[1]
     for condition, value, arguments in cases:
         (index,) = condition.nonzero()
-        if len(index) == len(result):
-            return value(*arguments) if callable(value) else np.float64(value)
         if len(index):
             result[index] = (
                 value(*take(arguments, index)) if callable(value) else take([value], index)[0]

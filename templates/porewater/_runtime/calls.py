@@ -32,6 +32,7 @@ class _Formula(Protocol):
     results: Sequence[Result]
     is_single: bool
     has_conditions: bool
+    block_size: int
 
     def warn(self, condition: Condition, message: str) -> None: ...
 
@@ -48,10 +49,12 @@ class Call:
 
     def __init__(self, formula: _Formula, values: Sequence[Any], law: Any, *, raises: bool) -> None:
         self.formula, self.law, self.raises = formula, law, raises
-        self.names = [argument.name for argument in formula.arguments]
+        self.bounds = list(formula.arguments)
         if law is not None:
             values = (*values[:-1], *law.parameters)
-            self.names += law.parameter_names
+            # They were checked when the law was made, but may be NaN.
+            self.bounds += [Argument(name, "[-inf, inf]") for name in law.parameter_names]
+        self.names = [argument.name for argument in self.bounds]
         self.arrays = real_arrays(dict(zip(self.names, values, strict=True)), law)
         try:
             self.shape = np.broadcast(*self.arrays).shape if self.arrays else ()
@@ -64,7 +67,7 @@ class Call:
     def run(self) -> list[Any]:
         size = math.prod(self.shape)
         outputs = [np.empty(size) for _ in self.formula.results]
-        for span, block in blocks_of(self.arrays, size) if size else ():
+        for span, block in blocks_of(self.arrays, size, self.formula.block_size) if size else ():
             self._fill(outputs, span, block)
         for condition, message in self.warnings.items():
             self.formula.warn(condition, message)
@@ -94,26 +97,24 @@ class Call:
                 return
 
     def _evaluate(self, block: Sequence[Block], places: Any) -> Sequence[Block]:
-        formula, count = self.formula, len(self.formula.arguments)
-        inputs, parameters = list(block[:count]), block[count:]
-        is_within = all(map(Argument.admits_all, formula.arguments, inputs))
-        if not is_within or any(np.isnan(parameter).any() for parameter in parameters):
+        formula, inputs = self.formula, list(block)
+        if not all(map(Argument.admits_all, self.bounds, block)):
             raise self._out_of_bounds_or_nan(block)
-        inputs += [type(self.law)(*parameters)] if self.law else []
+        if self.law:
+            count = len(formula.arguments)
+            inputs[count:] = [type(self.law)(*block[count:])]
         self._block, self._places = block, places
-        result = (
-            formula.kernel(*inputs, self) if formula.has_conditions else formula.kernel(*inputs)
-        )
-        pairs = zip(formula.results, (result,) if formula.is_single else result, strict=True)
-        return [self._bounded(bounds, np.asarray(values), block) for bounds, values in pairs]
+        found = formula.kernel(*inputs, self) if formula.has_conditions else formula.kernel(*inputs)
+        return list(map(self._bounded, formula.results, (found,) if formula.is_single else found))
 
-    def _bounded(self, bounds: Result, values: Block, block: Sequence[Block]) -> Block:
+    def _bounded(self, bounds: Result, values: Block) -> Block:
         """A result that is NaN, or impossible, is never returned as if it were an answer."""
-        if bounds.admits_all(values):
+        if bounds.admits_all(values := np.asarray(values, np.float64)):
             return values
         if not (passed := bounds.admits(values)).all():
             why = "the result would be outside its bounds, or has no value"
-            raise _Invalid(passed, Condition(bounds.condition.text, why, (*self.names,)), block)
+            condition = Condition(bounds.condition.text, why, (*self.names,))
+            raise _Invalid(passed, condition, self._block)
         return np.clip(values, bounds.ends[0], bounds.ends[1])
 
     def _out_of_bounds_or_nan(self, block: Sequence[Block]) -> _Invalid:

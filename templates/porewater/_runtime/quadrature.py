@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .arguments import Block
-from .blocks import BLOCK_SIZE, length_of, take
+from .blocks import BLOCK_SIZE, length_of, rearranged, take
 from .errors import ConvergenceError
 
 _ORDER = 24
@@ -35,16 +35,18 @@ def _means(
     mean, tolerance = np.empty((2, len(places)))
     batch = max(1, BLOCK_SIZE // len(nodes))
     for start in range(0, len(places), batch):
-        some = places[start : start + batch]
-        low, width, *arguments = take(values, some.repeat(len(nodes)))
-        x = low + width * np.tile(nodes, len(some))
-        heights = np.broadcast_to(integrand(x, *arguments), x.shape).reshape(len(some), -1)
-        terms = heights[:, 1:-1] * weights
-        magnitude = abs(terms).sum(axis=1)
+        span = slice(start, start + batch)
+        low, width, *arguments = take(values, some := places[span])
+        # A row for each node, so that NumPy's loops run along the points.
+        x = np.multiply.outer(nodes, np.broadcast_to(width, some.shape))
+        x += low
+        arguments = rearranged(arguments, lambda value: np.tile(value, len(nodes)))
+        heights = np.broadcast_to(integrand(x.ravel(), *arguments), x.size).reshape(x.shape)
+        sizes = abs(heights)
+        mean[span], magnitude = (np.einsum("k,kn", weights, h[1:-1]) for h in (heights, sizes))
         # Two sums can agree because both have stepped over a steep layer at an end.
-        rise = (abs(heights[:, [0, -1]]) - 1.1 * abs(heights[:, [1, -2]])).max(axis=1)
-        mean[start : start + batch] = terms.sum(axis=1)
-        tolerance[start : start + batch] = np.where(rise > magnitude, -1, _AGREEMENT * magnitude)
+        rise = np.maximum(sizes[0] - 1.1 * sizes[1], sizes[-1] - 1.1 * sizes[-2])
+        tolerance[span] = np.where(rise > magnitude, -1, _AGREEMENT * magnitude)
     return mean, tolerance
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .arguments import Block
-from .blocks import LONG_BLOCK
+from .blocks import is_long
 
 # Far below rounding. It keeps the powers of a ratio from the subnormal numbers, which are slow.
 _LEAST_RATIO = 1e-24
@@ -17,10 +17,6 @@ _SINE_OF_A_THIRD = [(-1) ** k / math.factorial(2 * k + 1) / 3 ** (2 * k + 1) for
 def _quick(x: Block) -> Block:
     """Python adds and multiplies its own floats in half the time of NumPy's."""
     return float(x) if type(x) is np.float64 else x
-
-
-def _is_long(x: Block) -> bool:
-    return type(x) is np.ndarray and len(x) >= LONG_BLOCK
 
 
 def power(x: Block, exponent: float) -> Block:
@@ -69,7 +65,7 @@ class OddGaussians:
     def telling(self, coefficients: Sequence[float]) -> Sequence[float]:
         """Without the last terms, if they are far below rounding throughout a long block."""
         ratio, count = self._ratios[0], len(coefficients)
-        if _is_long(ratio):
+        if is_long(ratio):
             greatest, least = ratio[ratio.argmax()], _NEGLIGIBLE * abs(coefficients[0])
             for k in range(count - 1, 1, -1):
                 if not (2 * k + 1) * abs(coefficients[k]) * greatest ** (k * (k + 1) // 2) < least:
@@ -79,6 +75,7 @@ class OddGaussians:
 
     def series(self, coefficients: Sequence[float]) -> Block:
         """The sum of c[k] exp((2k + 1)² x)."""
+        coefficients = self.telling(coefficients)
         ratios = self.ratios(len(coefficients) - 1)
         total = ratios.pop() * coefficients[-1]
         for coefficient in coefficients[-2:0:-1]:
@@ -119,7 +116,7 @@ def odd_gaussian_sine_series(exponent: Block, angle: Block, coefficients: Sequen
 
 def _sine(angle: Block) -> Block:
     """Within a quarter turn, Taylor's series on a whole block is quicker than NumPy's sine."""
-    if not _is_long(angle):
+    if not is_long(angle):
         return _quick(np.sin(angle))
     squared = angle * angle
     if not squared[squared.argmax()] <= (math.pi / 2) ** 2:

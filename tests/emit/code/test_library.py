@@ -190,3 +190,33 @@ def test_own_law_gets_a_package_with_the_solver(book, load):
     assert "power of the void ratio" in (book.out / "handbook/power_law.md").read_text("utf-8")
     alone = "import sys, mine.variable_k; assert 'porewater' not in sys.modules"
     subprocess.run([sys.executable, "-c", alone], cwd=book.out, check=True)
+
+
+LATER = """
+    w = symbol("w", "w", "a third number")
+    grown = chapter.define("Let", Eq(s, exp(r) - 1))
+    growth = chapter.export("growth", "Growth.", grown, [r], requires={r < 9: "it is slow"}, example={r: 1})
+    chapter.section("Computing it")
+"""
+
+
+def test_a_function_can_be_given_its_stable_form_later(book, load):
+    book.write(LATER + '    chapter.evaluate_by(growth, chapter.rewrite("Take", grown, expm1(r)))')
+    assert load().growth(1e-20) == 1e-20
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        ("grown", "needs what export(...) gave in this chapter"),
+        ('growth, chapter.rewrite("Take", grown, w)', "growth depends on w"),
+        (
+            'growth, chapter.approximate("Take", grown, r, relative=0.5, where=[r < 0.5])',
+            "growth",
+        ),
+    ],
+)
+def test_a_later_form_is_held_to_the_function(book, arguments, reason):
+    status, said = book.write(f"{LATER}    chapter.evaluate_by({arguments})").run("build")
+    assert status == 1
+    assert reason in said

@@ -110,6 +110,47 @@ def test_a_root_does_not_rest_on_its_bracket(book):
     assert as_read(load_book(book.folder)).endswith("Rests on Definition (1.3).")
 
 
+@pytest.mark.parametrize("drawn", ["bound.rhs.diff(r)", "slope", "doubled()", "shifted / 2"])
+def test_a_function_rests_on_what_its_formula_was_drawn_from(book, drawn):
+    book.write(f"""
+        w = symbol("w", "w", "a third number")
+        bound = chapter.assume("A bound is", Eq(w, r**2 + 1))
+        other = chapter.assume("Another is", Eq(w, r**3 + 1))
+        slope = bound.rhs.diff(r)
+        shifted = put(slope, {{r: r + 1}})
+        def doubled():
+            return 2 * slope
+        step = chapter.define(f"Unlike {{other}},", Eq(s, 3 * {drawn}))
+        chapter.export("rise", "A rise.", step, [r], example={{r: 8}})
+    """)
+    assert as_read(load_book(book.folder)).endswith("Rests on Assumption (1.2); definition (1.4).")
+
+
+def test_a_function_does_not_rest_on_how_another_is_computed(book):
+    book.write("""
+        w = symbol("w", "w", "a third number")
+        square = chapter.define("Let", Eq(s, r**2 + 2 * r + 1))
+        squared = chapter.export("_squared", "A square.", square, [r])
+        step = chapter.define("Then", Eq(s, 2 * squared(r)))
+        chapter.export("twice", "Twice that.", step, [r], example={r: 8})
+        base = chapter.abbreviate("With", Eq(w, r + 1))
+        chapter.evaluate_by(squared, base, chapter.rewrite("it is", square, w**2, using=[base]))
+    """)
+    assert as_read(load_book(book.folder)).endswith("Rests on Definitions (1.2) and (1.3).")
+
+
+def test_given_fractions_and_angles_read_as_they_were_meant(book):
+    book.write("""
+        phi = symbol("phi_deg", r"\\phi", "an angle", "deg", "(0, 90)")
+        step = chapter.define("Let", Eq(s, Piecewise((r, phi <= 70), (2 * r, True))))
+        chapter.example("A month", "", {r: 1 / 12, phi: 0.25}, [step])
+    """)
+    page = as_read(load_book(book.folder))
+    assert r"\leq 70^\circ" in page
+    assert "Given r = 1/12 and" in page
+    assert r"= 0.25^\circ" in page
+
+
 def test_a_heavy_equation_names_the_call_that_it_repeats(book):
     book.write("""
         w = symbol("w", "w", "a third number")

@@ -25,14 +25,12 @@ def quoted_by(exprs: Sequence[Expr], steps: Iterable[Step]) -> list[Step]:
     return [step for step in steps if not step.rhs.is_Atom and whole.has(step.rhs)]
 
 
-def parents_of(step: Step, among: Sequence[Step] = (), *, with_laws: bool = True) -> list[Step]:
-    """What a step comes from at first hand, and `with_laws` each law that it may be given.
+def parents_of(step: Step, among: Sequence[Step] = ()) -> list[Step]:
+    """What a step comes from at first hand, with each law that it may be given.
 
     A typed step may also have taken the `.rhs` of an earlier one `among` its chapter's.
     """
-    called = (
-        owner for owner in called_by([step.equation]) if with_laws or isinstance(owner, Export)
-    )
+    called = called_by([step.equation])
     parents = [*step.uses, *steps_in(step.origins), *(s for owner in called for s in owner.steps)]
     if step in among:
         parents += quoted_by([step.lhs, step.rhs], among[: among.index(step)])

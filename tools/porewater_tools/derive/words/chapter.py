@@ -132,6 +132,16 @@ class Chapter(Transforming):
             self._check(said, export.results[0], claim, slope.export.results)
         return routine
 
+    def evaluate_by(self, function: Any, *steps: Step) -> None:
+        """Add to the `computed_by` of an exported function, from later in its chapter."""
+        named = getattr(function, "export", None)
+        # By name, since a corrupted reading is handed the functions of the first.
+        place = named and (named.chapter, named.name)
+        if not (own := [e for e in self.all_of(Export) if (e.chapter, e.name) == place]):
+            raise DerivationError("evaluate_by(...) needs what export(...) gave in this chapter")
+        own[0].computed_by += steps
+        _check_signature(own[0])
+
     def export_recurrence(
         self,
         name: str,

@@ -88,7 +88,7 @@ class Condition:
     reason: str
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Export:
     """A function of the library."""
 
@@ -133,7 +133,7 @@ class Export:
         """The exact mathematics."""
         return definitions_of((*self.results, *self.using))
 
-    @cached_property
+    @property
     def algorithm(self) -> dict[Expr, Expr]:
         """What the generated code evaluates."""
         return self.definitions | definitions_of(self.computed_by)

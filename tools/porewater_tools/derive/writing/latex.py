@@ -75,6 +75,10 @@ class _Printer(Notation):
             return super()._print_Symbol(name)
         return number(self.values[name], 5) + (r"^\circ" if name.unit == "deg" else "")
 
+    def _print_Relational(self, test: Expr) -> str:
+        is_angle = getattr(test.lhs, "unit", "") == "deg" and test.rhs.is_Rational
+        return str(super()._print_Relational(test)) + r"^\circ" * is_angle
+
     def _print_Rational(self, value: Expr) -> str:
         if is_decimal(value, 10) or (value.q == 1 and value.p % 10**6 == 0):
             return number(value, 15 if 10**15 % value.q == 0 else 6)

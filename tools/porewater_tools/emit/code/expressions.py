@@ -28,14 +28,14 @@ from porewater_tools.emit.typeset.text import formula, ordered_arguments
 from porewater_tools.errors import DerivationError
 
 _SAME_IN_NUMPY = "exp expm1 log log1p log10 sin cos tan sinh cosh tanh floor sign"
-_SAME_IN_RUNTIME = "besseli_scaled besselk_scaled besseli_normalised besseli_normalised_scaled"
+_SAME_IN_RUNTIME = "erf besseli_scaled besselk_scaled besseli_normalised besseli_normalised_scaled"
 FUNCTIONS = {
     **{name: f"np.{name}" for name in _SAME_IN_NUMPY.split()},
     **{
         f"a{name}": f"np.arc{name}"
         for name in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")
     },
-    **{name: f"special.{name}" for name in ("erf", "erfc", "elliprf", "elliprd", "elliprj")},
+    **{name: f"special.{name}" for name in ("erfc", "elliprf", "elliprd", "elliprj")},
     **{f"bessel{kind}": f"special.{kind}v" for kind in "ijky"},
     **{name: f"rt.{name}" for name in _SAME_IN_RUNTIME.split()},
     "Abs": "abs",
@@ -86,7 +86,8 @@ class Setting:
         kinds = (sympy.core.relational.Relational, sympy.Min, sympy.Max)
         tests = (test for value in self.definitions.values() for test in value.atoms(*kinds))
         named = self.vocabulary.numbers
-        return {side: named[side] for test in tests for side in test.args if side in named}
+        sizes = (abs(number) for test in tests for number in test.atoms(sympy.Rational))
+        return {size: named[size] for size in sizes if size in named}
 
 
 def literal(number: Expr) -> str:
@@ -205,7 +206,9 @@ class Arithmetic:
         return role or name or f"{self.topic or self.subject.name}_part"
 
     def _symbols(self) -> dict[Expr, Expr]:
-        return {part: sympy.Symbol(name) for part, name in self.known.items() if not part.is_Atom}
+        names = {part: name for part, name in self.known.items() if not part.is_Atom}
+        names |= {number: name.lower() for number, name in self.setting.thresholds.items()}
+        return {part: sympy.Symbol(name) for part, name in names.items()}
 
     def defining(self, name: Expr) -> Code:
         """The right side of a symbol's equation."""
@@ -299,6 +302,8 @@ class Arithmetic:
         # A whole divisor is exact, and stays; any other constants fold into one.
         if not (over / under).is_Rational or is_decimal_factor(over / under):
             over, under = over / under, sympy.S.One
+        elif over >= 100 and is_decimal_factor(under / over):  # x / 0.185, and not 200 x / 37.
+            over, under = sympy.S.One, under / over
         above = [over] * (over != 1 or not above) + above
         below = [under] * (under != 1) + below
         text = " * ".join(self.code(factor).within(Binding.PRODUCT) for factor in above)

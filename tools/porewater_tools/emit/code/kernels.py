@@ -247,6 +247,7 @@ class Kernel(Body):
                 ]
             else:
                 own = vocabulary.parts.get(value) or vocabulary.steps.get(value)
+                own = value.name if value in self.definitions else own
                 is_free = own and "_" in own and f"_{own}" not in self.module.taken
                 said = (
                     "The last case" if condition == sympy.true else f"The case {formula(condition)}"

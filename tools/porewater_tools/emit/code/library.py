@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 
 from porewater_tools.derive.book import Book, blaming
+from porewater_tools.derive.checks.ancestry import called_by
+from porewater_tools.derive.maths.functions import Root
 from porewater_tools.derive.maths.symbols import Expr, Quantity
 from porewater_tools.derive.words.chapter import Chapter
 from porewater_tools.derive.words.exports import (
@@ -56,6 +58,12 @@ def _joined(opening: str, items: Sequence[str], closing: str = ")") -> str:
 
 def _quoted(names: Sequence[str]) -> str:
     return tuple_of([f'"{name}"' for name in names])
+
+
+def _has_root(export: Export) -> bool:
+    formulas = export.algorithm.values()
+    called = (owner for owner in called_by(formulas) if isinstance(owner, Export))
+    return any(formula.has(Root) for formula in formulas) or any(map(_has_root, called))
 
 
 def _argument(quantity: Quantity) -> str:
@@ -221,6 +229,7 @@ class _Writer:
             tuple_of([_result(quantity, export) for quantity in export.outputs]),
         ]
         items += [f"family={self._registry(export.family)}"] if export.family else []
+        items += ["has_root=True"] * _has_root(export)
         kind = "rt.Formula[Values]" if len(export.results) == 1 else "rt.Formula[list[Values]]"
         self.module.parts.append(
             Statements(listed(f"_{export.name.upper()}: {kind} = rt.Formula(", items, ")"))

@@ -1,15 +1,12 @@
 """The last section of a chapter: its functions and laws, each tied to its equations."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Sequence
 from math import isinf
 
 from porewater_tools.derive.book import Book
-from porewater_tools.derive.checks.ancestry import parents_of, quoted_by
 from porewater_tools.derive.checks.doubts import flags_behind
 from porewater_tools.derive.maths.algebra import Eq
-from porewater_tools.derive.maths.functions import Root
 from porewater_tools.derive.maths.symbols import Expr, Quantity
 from porewater_tools.derive.prose import inline
 from porewater_tools.derive.words.chapter import Chapter
@@ -26,11 +23,11 @@ from porewater_tools.emit.handbook.blocks import (
     ranged,
     sentence,
 )
+from porewater_tools.emit.handbook.lineage import Lineage
 from porewater_tools.emit.handbook.tables import grid
 from porewater_tools.emit.typeset.text import formula
 
 Offered = Export | Recurrence | Member
-_Parents = Callable[[Step], list[Step]]
 # Those that a reader has most cause to doubt come first.
 _PREMISES = ("assumption", "observation", "law", *CONDITIONS, "definition", "abbreviation")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -136,24 +133,8 @@ def _flags(owner: Export | Member, book: Book) -> list[str]:
     return [*others, f"It rests on {listing(steps)}."] if steps else others
 
 
-def _parents(step: Step, among: Sequence[Step]) -> list[Step]:
-    """A root does not rest on what only its bracket or its first guess quotes."""
-
-    def bare(expr: Expr) -> Expr:
-        return expr.xreplace({root: root.args[0] for root in expr.atoms(Root)})
-
-    quoted = quoted_by([step.lhs, step.rhs], among[: step.number - 1])
-    if step.rhs.has(Root):
-        quoted = [other for other in quoted if bare(step.rhs).has(bare(other.rhs))]
-    return [*parents_of(step, with_laws=False), *quoted]
-
-
-def _rests_on(owner: Export | Member, book: Book, parents: _Parents) -> list[str]:
-    # What computes a function is held to these steps, and so rests on nothing more.
-    exact = owner.steps if isinstance(owner, Member) else (*owner.results, *owner.using)
-    behind = list(dict.fromkeys(exact))
-    for step in behind:
-        behind += [parent for parent in dict.fromkeys(parents(step)) if parent not in behind]
+def _rests_on(owner: Export | Member, book: Book, lineage: Lineage) -> list[str]:
+    behind = lineage.behind(owner)
     parts = [
         f"{kind}{'s' * (len(steps) > 1)} {cited(steps, book)}"
         for kind in _PREMISES
@@ -165,7 +146,7 @@ def _rests_on(owner: Export | Member, book: Book, parents: _Parents) -> list[str
 
 
 def _function(
-    item: Export | Recurrence, book: Book, parents: _Parents, seen: dict[object, Offered]
+    item: Export | Recurrence, book: Book, lineage: Lineage, seen: dict[object, Offered]
 ) -> Entry:
     export = item.cycle if isinstance(item, Recurrence) else item
     defaults = {name.name: f"={_default(value)}" for name, value in export.defaults.items()}
@@ -179,18 +160,18 @@ def _function(
         ("Returns", returns),
         ("Requires", _conditions(export.requires, item, seen)),
         ("Valid for", _conditions(export.valid, item, seen)),
-        ("Rests on", _rests_on(export, book, parents)),
+        ("Rests on", _rests_on(export, book, lineage)),
         ("Flagged", _flags(export, book)),
     ]
     given = [fact for fact in facts if fact[1]]
     return Entry(item.name, parameters, typeset(item.summary, item), given, link_to(item).anchor)
 
 
-def _law(member: Member, book: Book, parents: _Parents) -> Entry:
+def _law(member: Member, book: Book, lineage: Lineage) -> Entry:
     facts = [("Is", [f"{_argument(member.family)}, defined by {listing(member.steps)}."])]
     if member.parameters:
         facts.insert(0, ("Takes", [listing(map(_argument, member.parameters)) + "."]))
-    facts += [("Rests on", _rests_on(member, book, parents)), ("Flagged", _flags(member, book))]
+    facts += [("Rests on", _rests_on(member, book, lineage)), ("Flagged", _flags(member, book))]
     facts = [fact for fact in facts if fact[1]]
     parameters = [parameter.name for parameter in member.parameters] or None
     return Entry(member.name, parameters, member.summary, facts, link_to(member).anchor)
@@ -213,10 +194,9 @@ def library_blocks(chapter: Chapter, book: Book) -> Iterator[Block]:
         meaning = re.sub("^[Tt]he ", "", family.meaning)
         choices = f" Those of this chapter are {listing(map(link_to, members))}." if members else ""
         yield Text(sentence(f"The argument `{family.name}` chooses the {meaning}") + choices)
-    steps = {each.name: each.all_of(Step) for each in book.chapters}
-    parents = cache(lambda step: _parents(step, steps.get(step.chapter, [])))
+    lineage = Lineage(book)
     for item in offered:
         if isinstance(item, Member):
-            yield _law(item, book, parents)
+            yield _law(item, book, lineage)
         else:
-            yield _function(item, book, parents, seen)
+            yield _function(item, book, lineage, seen)

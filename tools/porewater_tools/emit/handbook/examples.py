@@ -1,6 +1,8 @@
 """Worked examples: each step's formula, the numbers put in, and the result."""
 
 from collections.abc import Iterator
+from fractions import Fraction
+from math import isfinite
 
 import sympy
 
@@ -24,13 +26,20 @@ def _branch_taken(expr: Expr, known: Point) -> Expr:
     return expr.replace(is_decided, choose)
 
 
+def _as_given(value: Expr) -> str:
+    """1/12, and not 0.0833333333."""
+    near = Fraction(float(value) if isfinite(value) else 0).limit_denominator(100)
+    return (
+        str(near) if 10**6 % near.denominator and float(near) == float(value) else number(value, 9)
+    )
+
+
 def _given(example: Example) -> Iterator[str]:
     for name, value in example.given.items():
         if isinstance(value, Member):
             yield f"the {name.name} `{value.name}`"
         elif isinstance(name, Quantity):
-            shown = latex(value, inline=True) if value == sympy.Rational(1, 3) else number(value, 9)
-            yield f"{Math(f'{name.latex} = {shown}{unit(name.unit, example.time_unit)}')}"
+            yield f"{Math(f'{name.latex} = {_as_given(value)}{unit(name.unit, example.time_unit)}')}"
 
 
 def worked(example: Example, label: str, anchor: str) -> Panel:
