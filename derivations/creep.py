@@ -82,13 +82,18 @@ fall_by_age = chapter.solve(
     form=lambda _: c_alpha * log10(age / t_ref),
 )
 by_age = chapter.differentiate(
-    """Under a constant stress, the equivalent age grows as time does. The law is that the soil creeps
-    at this same rate however it came to its state, and whether or not its stress is changing.""",
+    "Under a constant stress, the equivalent age grows as time does, and the soil creeps at the rate",
     creep_rate,
     fall_by_age,
     age,
 )
-isotache = chapter.substitute("That is,", by_age, equivalent_age)
+isotache = chapter.assume(
+    "It is taken to do so however it came to its state, and whether or not its stress is changing.",
+    Eq(creep_rate, put(by_age, equivalent_age)),
+)
+chapter.satisfies(
+    f"Under a constant stress, {isotache} is {by_age}.", isotache, by_age, equivalent_age
+)
 chapter.export(
     "rate",
     "Rate at which creep lowers the void ratio.",

@@ -37,14 +37,14 @@ chapter.section("Computing it")
 
 chapter.say(
     """The images alternate in sign and shrink, so the error of stopping is less than the first that is
-    left out. The library keeps only the leading term, for as long as that error is within rounding."""
+    left out. The library stops as soon as that error is within rounding."""
 )
 early_degree_bound = chapter.define(
-    f"As a part of that term, the error in {U} is at most",
+    f"If only the leading term is kept, the relative error in {U} is at most",
     Eq(error_bound, expand(-put(image_degree, {n: 1}) / leading)),
 )
 early_pressure_bound = chapter.define(
-    f"and the error in {phi}, which is greatest at the base,",
+    f"and the absolute error in {phi}, which is greatest at the base,",
     Eq(error_bound, -put(pair, {n: 1, Z: 1})),
 )
 _image_error = abs(images.rhs - half_space.rhs)
@@ -126,7 +126,7 @@ late_rate = _cut(-mean_term.diff(T), SWITCH, 4 * ROUNDING, scale=put(M, eigenval
 quick_rate = chapter.approximate(
     "its rate,",
     exact_rate,
-    Piecewise((leading.diff(T), T <= SWITCH), (late_rate, True)),
+    Piecewise((oo, at_start), (leading.diff(T), T <= SWITCH), (late_rate, True)),
     relative=1e-15,
 )
 
@@ -141,7 +141,7 @@ chapter.evaluate_by(degree_rate, quick_rate)
 chapter.evaluate_by(mean_pressure_ratio, quick_rest)
 
 front = chapter.abbreviate(
-    f"By {early_pressure_bound}, a drained face is felt, to rounding, no further away than",
+    f"By {half_space}, a drained face is felt, to rounding, no further away than",
     Eq(Z_front, ceiling(1 / sqrt(PRESSURE_SWITCH)) * sqrt(T)),
 )
 near_face, far_face = (put(half_space, {Z: depth}) for depth in (Z_near, 2 - Z_near))
@@ -150,8 +150,8 @@ late_pressure, latest_pressure = (
     _cut(late.function, start, 10 * ROUNDING) for start in (SWITCH, FEW_TERMS_FROM)
 )
 quick_pressure = chapter.approximate(
-    """So early on a point feels no face, or only the first effect of each. Later the pressure takes a
-    shorter series once it can.""",
+    f"""So early on a point feels no face, or each face once: up to the switch, the other terms of
+    {images} lie beyond that reach. Later the pressure takes a shorter series once it can.""",
     exact_pressure,
     Piecewise(
         (1, Z_near > Z_front),
@@ -163,4 +163,4 @@ quick_pressure = chapter.approximate(
     absolute=2e-15,
     using=[folded, front],
 )
-chapter.evaluate_by(pressure_ratio, quick_pressure, front)
+chapter.evaluate_by(pressure_ratio, [quick_pressure, front])

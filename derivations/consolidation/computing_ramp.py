@@ -55,4 +55,4 @@ quick_ramp = chapter.approximate(
     using=[*RAMP, *PARTS, early_part, late_part],
     points=40,
 )
-chapter.evaluate_by(ramp_degree, quick_ramp, *PARTS, early_part, late_part)
+chapter.evaluate_by(ramp_degree, [quick_ramp, *PARTS, early_part, late_part])

@@ -39,7 +39,9 @@ chapter.satisfies(
     f"{exact_time} inverts {degree_now} at the end too.", degree_now, exact_time, {U: 1}, sampled=1
 )
 for _degree, _printed in ((0.5, "0.197"), (0.9, "0.848")):
-    chapter.reproduces(exact_time, TAYLOR, printed=_printed, at={U: _degree})
+    chapter.reproduces(
+        exact_time, TAYLOR.at(f"at a degree of {_degree}"), printed=_printed, at={U: _degree}
+    )
 time_factor = chapter.export(
     "time_factor",
     "Time factor at which a degree of consolidation is reached; infinite for a degree of 1.",

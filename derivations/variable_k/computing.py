@@ -72,9 +72,9 @@ SECOND = Rational(
     math.ceil(1000 * evaluate(terzaghi.exact_degree, {T: terzaghi.FEW_TERMS_FROM})), 1000
 )
 first_switch = chapter.abbreviate(
-    f"""The library solves {solved} by Newton's method, with only as many terms as the root needs. They
-    change where they do in {terzaghi.quick_pressure}, and there, with {whole_fall}, the
-    permeability ratio is""",
+    f"""The library solves {solved} by Newton's method, with only as many terms as the root needs. Their
+    number changes where it does in {terzaghi.quick_pressure}, at degrees of about {float(FIRST)} and
+    {float(SECOND)}. There, with {whole_fall}, the permeability ratio is""",
     Eq(kappa_1, _ratio_at(FIRST)),
 )
 second_switch = chapter.abbreviate("and", Eq(kappa_2, _ratio_at(SECOND)))

@@ -15,6 +15,7 @@ from ..consolidation import (
 )
 from ..permeability import (
     ratio_of,
+    scaled,
     void_ratio,
 )
 from ..sources import JIN
@@ -26,7 +27,6 @@ from ..symbols.flow import (
     Z,
     cv,
     cv0,
-    e,
     e0,
     e_final,
     k,
@@ -55,18 +55,19 @@ in_initial_time = chapter.solve(
     {k: kappa * k0, cv0: put(terzaghi.coefficient, {k: k0})},
 )
 ratio_then = ratio_of(e_final + (e0 - e_final) * mean_pressure_ratio(T), e0)
-clock = chapter.substitute(
-    "It must grow at the present rate. With the permeability of the mean void ratio,",
-    in_initial_time,
-    {kappa: ratio_then},
-    using=[void_ratio],
+uniform = chapter.assume(
+    "It must grow at the present rate. Let the permeability of the mean void ratio hold at every depth.",
+    Eq(kappa, ratio_then),
 )
 chapter.satisfies(
-    f"{clock} has the void ratio of {void_ratio}.",
-    Eq(e, ratio_then.args[0]),
+    f"{uniform} is the ratio of {scaled} at the void ratio {void_ratio}.",
+    Eq(k, k0 * kappa),
+    uniform,
+    scaled,
     void_ratio,
     {U: 1 - mean_pressure_ratio(T)},
 )
+clock = chapter.substitute("Then", in_initial_time, uniform)
 chapter.differs(
     clock,
     JIN.eq(34),

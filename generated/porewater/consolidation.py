@@ -314,6 +314,7 @@ def degree_rate(tv: ArrayLike, *, on_invalid: OnInvalid = "raise") -> Values:
 
 def _degree_rate(tv: Block) -> Block:
     return rt.piecewise(  # (4.53)
+        (tv == 0, np.inf),
         (tv <= _SWITCH, _ONE_OVER_ROOT_PI / np.sqrt(tv)),
         (rt.OTHERWISE, _late_rate, tv),
     )

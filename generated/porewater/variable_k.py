@@ -47,12 +47,12 @@ __all__ = [
 ]
 
 
-_SWITCH = 0.027  # as in (5.23)
-_FEW_TERMS_FROM = 0.216  # as in (5.23)
+_SWITCH = 0.027  # as in (5.24)
+_FEW_TERMS_FROM = 0.216  # as in (5.24)
 _TWO_OVER_ROOT_PI = 1.1283791670955126  # 2 / sqrt(pi)
 _PI_SQUARED_OVER_FOUR = 2.4674011002723395  # pi**2 / 4
 _EIGHT_OVER_PI_SQUARED = 0.8105694691387022  # 8 / pi**2
-_COMPLETE = 50  # as in (5.31)
+_COMPLETE = 50  # as in (5.32)
 
 
 def time_factor(
@@ -268,7 +268,7 @@ def degree_final_k(
                 over m from 0 to inf
             )
         )
-        tv = tv0 * law.ratio(e_final, e0)                                                 (5.14)
+        tv = tv0 * law.ratio(e_final, e0)                                                 (5.15)
 
     Parameters
     ----------
@@ -293,7 +293,7 @@ def degree_final_k(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (4.33), (5.14).
+    Handbook: chapter 5, Consolidation with falling permeability; (4.33), (5.15).
 
     References
     ----------
@@ -320,7 +320,7 @@ def _degree_final_k(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    tv = tv0 * law.ratio(e_final, e0)  # (5.14)
+    tv = tv0 * law.ratio(e_final, e0)  # (5.15)
     return _consolidation_degree(tv)  # (4.33)
 
 
@@ -347,7 +347,7 @@ def time_factor_final_k(
 ) -> Values:
     """Time factor at which a degree is reached, with the final permeability throughout.
 
-        tv0 = consolidation.time_factor(degree) / law.ratio(e_final, e0)                  (5.15)
+        tv0 = consolidation.time_factor(degree) / law.ratio(e_final, e0)                  (5.16)
 
     Parameters
     ----------
@@ -372,7 +372,7 @@ def time_factor_final_k(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.15).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.16).
 
     References
     ----------
@@ -399,7 +399,7 @@ def _time_factor_final_k(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    return _consolidation_time_factor(degree) / law.ratio(e_final, e0)  # (5.15)
+    return _consolidation_time_factor(degree) / law.ratio(e_final, e0)  # (5.16)
 
 
 _TIME_FACTOR_FINAL_K: rt.Formula[Values] = rt.Formula(
@@ -453,8 +453,8 @@ def degree(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.5), computed by (5.23),
-    (3.11), (5.17), (5.18), (5.19), (5.20), (5.21), (5.22).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.5), computed by (5.24),
+    (3.11), (5.18), (5.19), (5.20), (5.21), (5.22), (5.23).
 
     References
     ----------
@@ -482,10 +482,10 @@ def _degree(
             "the theory is for loading; in swelling the root need not be unique",
         )
     delta_e = e0 - e_final  # (3.11)
-    first_ratio = law.ratio(e0 - 0.185 * delta_e, e0)  # (5.17)
-    second_ratio = law.ratio(e0 - 0.524 * delta_e, e0)  # (5.18)
-    unslowed = _TWO_OVER_ROOT_PI * np.sqrt(tv0)  # (5.19)
-    return rt.piecewise(  # (5.23)
+    first_ratio = law.ratio(e0 - 0.185 * delta_e, e0)  # (5.18)
+    second_ratio = law.ratio(e0 - 0.524 * delta_e, e0)  # (5.19)
+    unslowed = _TWO_OVER_ROOT_PI * np.sqrt(tv0)  # (5.20)
+    return rt.piecewise(  # (5.24)
         (tv0 == 0, 0),
         (tv0 == np.inf, 1),
         (first_ratio * tv0 <= _SWITCH, _early_root, e0, delta_e, first_ratio, unslowed, law),
@@ -498,20 +498,20 @@ def _degree(
 
 
 def _early_root(e0: Block, delta_e: Block, first_ratio: Block, unslowed: Block, law: Law) -> Block:
-    """The case first_ratio * tv0 <= 0.027 of (5.23)."""
+    """The case first_ratio * tv0 <= 0.027 of (5.24)."""
     guess = _early_root_guess(first_ratio, unslowed)
-    return rt.find_root(_early_root_residual, 0, 1, guess, e0, delta_e, unslowed, law)  # (5.20)
+    return rt.find_root(_early_root_residual, 0, 1, guess, e0, delta_e, unslowed, law)  # (5.21)
 
 
 def _early_root_guess(first_ratio: Block, unslowed: Block) -> Block:
-    """Where the search for the root of (5.20) starts."""
+    """Where the search for the root of (5.21) starts."""
     return unslowed / (1 + unslowed * ((1 - np.sqrt(first_ratio)) / 0.185))
 
 
 def _early_root_residual(
     trial_degree: Block, e0: Block, delta_e: Block, unslowed: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.20), and its derivative by trial_degree."""
+    """What vanishes at the root of (5.21), and its derivative by trial_degree."""
     e = e0 - trial_degree * delta_e
     root_ratio = np.sqrt(law.ratio(e, e0))
     residual = trial_degree - unslowed * root_ratio
@@ -528,13 +528,13 @@ def _middle_root(
     unslowed: Block,
     law: Law,
 ) -> Block:
-    """The case second_ratio * tv0 <= 0.216 of (5.23)."""
+    """The case second_ratio * tv0 <= 0.216 of (5.24)."""
     guess = _middle_root_guess(first_ratio, second_ratio, unslowed)
-    return rt.find_root(_middle_root_residual, 0, 1, guess, tv0, e0, delta_e, law)  # (5.21)
+    return rt.find_root(_middle_root_residual, 0, 1, guess, tv0, e0, delta_e, law)  # (5.22)
 
 
 def _middle_root_guess(first_ratio: Block, second_ratio: Block, unslowed: Block) -> Block:
-    """Where the search for the root of (5.21) starts."""
+    """Where the search for the root of (5.22) starts."""
     root_first_ratio = np.sqrt(first_ratio)
     fall = (root_first_ratio - np.sqrt(second_ratio)) / 0.339
     return unslowed * (root_first_ratio + 0.185 * fall) / (1 + unslowed * fall)
@@ -543,7 +543,7 @@ def _middle_root_guess(first_ratio: Block, second_ratio: Block, unslowed: Block)
 def _middle_root_residual(
     trial_degree: Block, tv0: Block, e0: Block, delta_e: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.21), and its derivative by trial_degree."""
+    """What vanishes at the root of (5.22), and its derivative by trial_degree."""
     e = e0 - trial_degree * delta_e
     gaussians = rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv0 * law.ratio(e, e0))
     residual = trial_degree + gaussians.series(_MIDDLE_ROOT_COEFFICIENTS) - 1
@@ -552,7 +552,7 @@ def _middle_root_residual(
     return residual, slope
 
 
-# For m = 0 to 10 in (5.21): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
+# For m = 0 to 10 in (5.22): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
 _MIDDLE_ROOT_COEFFICIENTS = (
     0.8105694691387022, 0.09006327434874468, 0.03242277876554809, 0.016542234064055146,
     0.010007030483193855, 0.006698921232551258, 0.004796269048158001, 0.0036025309739497876,
@@ -560,7 +560,7 @@ _MIDDLE_ROOT_COEFFICIENTS = (
 )
 
 
-# For m = 0 to 10 in (5.21): the factor 2 of each term.
+# For m = 0 to 10 in (5.22): the factor 2 of each term.
 _MIDDLE_ROOT_SLOPE_COEFFICIENTS = (
     2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
 )
@@ -569,13 +569,13 @@ _MIDDLE_ROOT_SLOPE_COEFFICIENTS = (
 def _late_root(
     tv0: Block, e0: Block, e_final: Block, delta_e: Block, second_ratio: Block, law: Law
 ) -> Block:
-    """The last case of (5.23)."""
+    """The last case of (5.24)."""
     guess = _late_root_guess(tv0, e0, e_final, second_ratio, law)
-    return rt.find_root(_late_root_residual, 0, 1, guess, tv0, e0, e_final, delta_e, law)  # (5.22)
+    return rt.find_root(_late_root_residual, 0, 1, guess, tv0, e0, e_final, delta_e, law)  # (5.23)
 
 
 def _late_root_guess(tv0: Block, e0: Block, e_final: Block, second_ratio: Block, law: Law) -> Block:
-    """Where the search for the root of (5.22) starts."""
+    """Where the search for the root of (5.23) starts."""
     final_ratio = law.ratio(e_final, e0)
     final_rest = _EIGHT_OVER_PI_SQUARED * np.exp(-_PI_SQUARED_OVER_FOUR * tv0 * final_ratio)
     return (
@@ -589,7 +589,7 @@ def _late_root_guess(tv0: Block, e0: Block, e_final: Block, second_ratio: Block,
 def _late_root_residual(
     trial_degree: Block, tv0: Block, e0: Block, e_final: Block, delta_e: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.22), and its derivative by trial_degree."""
+    """What vanishes at the root of (5.23), and its derivative by trial_degree."""
     e = e_final + delta_e * (1 - trial_degree)
     gaussians = rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv0 * law.ratio(e, e0))
     residual = trial_degree + gaussians.series(_LATE_ROOT_COEFFICIENTS) - 1
@@ -598,13 +598,13 @@ def _late_root_residual(
     return residual, slope
 
 
-# For m = 0 to 3 in (5.22): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
+# For m = 0 to 3 in (5.23): the factor 8 / (pi**2 * (2 * m + 1)**2) of each term.
 _LATE_ROOT_COEFFICIENTS = (
     0.8105694691387022, 0.09006327434874468, 0.03242277876554809, 0.016542234064055146,
 )
 
 
-# For m = 0 to 3 in (5.22): the factor 2 of each term.
+# For m = 0 to 3 in (5.23): the factor 2 of each term.
 _LATE_ROOT_SLOPE_COEFFICIENTS = (
     2, 2, 2, 2,
 )
@@ -674,7 +674,7 @@ def degree_at(
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
     Handbook: chapter 5, Consolidation with falling permeability; (5.5), (5.1), (4.44), computed
-    by (5.24).
+    by (5.25).
 
     References
     ----------
@@ -712,7 +712,7 @@ def _degree_at(
         )
     drainage_path = thickness / drained_faces  # (4.44)
     tv0 = cv0 * t / drainage_path**2  # (5.1)
-    return _degree(tv0, e0, e_final, law)  # (5.24)
+    return _degree(tv0, e0, e_final, law)  # (5.25)
 
 
 _DEGREE_AT: rt.Formula[Values] = rt.Formula(
@@ -784,7 +784,7 @@ def settlement(
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
     Handbook: chapter 5, Consolidation with falling permeability; (3.16), (5.5), (3.15), (5.1),
-    (4.44), computed by (5.24).
+    (4.44), computed by (5.25).
 
     References
     ----------
@@ -822,7 +822,7 @@ def _settlement(
         )
     drainage_path = thickness / drained_faces  # (4.44)
     tv0 = cv0 * t / drainage_path**2  # (5.1)
-    degree = _degree(tv0, e0, e_final, law)  # (5.24)
+    degree = _degree(tv0, e0, e_final, law)  # (5.25)
     final_settlement = thickness * (e0 - e_final) / (1 + e0)  # (3.15)
     return degree * final_settlement  # (3.16)
 
@@ -900,7 +900,7 @@ def permeability_at(
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
     Beside a relative 1e-13, it may be out by an absolute 4e-16 * k0.
     Handbook: chapter 5, Consolidation with falling permeability; (3.19), (5.5), (3.18), (5.1),
-    (4.44), computed by (5.24), (5.25), (5.26), (5.27).
+    (4.44), computed by (5.25), (5.26), (5.27), (5.28).
 
     References
     ----------
@@ -945,8 +945,8 @@ def _permeability_at(
         )
     drainage_path = thickness / drained_faces  # (4.44)
     tv0 = cv0 * t / drainage_path**2  # (5.1)
-    degree = _degree(tv0, e0, e_final, law)  # (5.24)
-    return rt.piecewise(  # (5.27)
+    degree = _degree(tv0, e0, e_final, law)  # (5.25)
+    return rt.piecewise(  # (5.28)
         (
             (degree <= 0.9) & (degree > 0) & (e0 * law.slope(e0, e0) > 100),
             _under_steep_law, k0, degree, tv0
@@ -956,15 +956,15 @@ def _permeability_at(
 
 
 def _under_steep_law(k0: Block, degree: Block, tv0: Block) -> Block:
-    """The case degree <= 0.9 and degree > 0 and e0 * law.slope(e0, e0) > 100 of (5.27)."""
+    """The case degree <= 0.9 and degree > 0 and e0 * law.slope(e0, e0) > 100 of (5.28)."""
     return k0 * _consolidation_time_factor(degree) / tv0
 
 
 def _permeability_at_scaled(
     k0: Block, e0: Block, e_final: Block, degree: Block, tv0: Block, law: Law
 ) -> Block:
-    """The last case of (5.27)."""
-    e = rt.piecewise(  # (5.26)
+    """The last case of (5.28)."""
+    e = rt.piecewise(  # (5.27)
         ((degree > 0.9) & (tv0 != np.inf), _late_void_ratio, e0, e_final, degree, tv0, law),
         (rt.OTHERWISE, degree * e_final + e0 * (1 - degree)),
     )
@@ -972,9 +972,9 @@ def _permeability_at_scaled(
 
 
 def _late_void_ratio(e0: Block, e_final: Block, degree: Block, tv0: Block, law: Law) -> Block:
-    """The case degree > 0.9 and tv0 != inf of (5.26)."""
+    """The case degree > 0.9 and tv0 != inf of (5.27)."""
     guess = degree * e_final + e0 * (1 - degree)
-    return rt.find_root(  # (5.25)
+    return rt.find_root(  # (5.26)
         _late_void_ratio_residual, e_final, e0, guess, e0, e_final, tv0, law
     )
 
@@ -982,7 +982,7 @@ def _late_void_ratio(e0: Block, e_final: Block, degree: Block, tv0: Block, law: 
 def _late_void_ratio_residual(
     trial_e: Block, e0: Block, e_final: Block, tv0: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.25), and its derivative by trial_e."""
+    """What vanishes at the root of (5.26), and its derivative by trial_e."""
     gaussians = rt.OddGaussians(-_PI_SQUARED_OVER_FOUR * tv0 * law.ratio(trial_e, e0))
     residual = trial_e - e_final - (e0 - e_final) * gaussians.series(_LATE_ROOT_COEFFICIENTS)
     series = gaussians.series(_LATE_ROOT_SLOPE_COEFFICIENTS)
@@ -1053,7 +1053,7 @@ def pore_pressure_ratio(
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
     Handbook: chapter 5, Consolidation with falling permeability; (5.6), (5.2), (5.5), (3.18),
-    computed by (5.24), (5.25), (5.26).
+    computed by (5.25), (5.26), (5.27).
 
     References
     ----------
@@ -1087,8 +1087,8 @@ def _pore_pressure_ratio(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    degree = _degree(tv0, e0, e_final, law)  # (5.24)
-    e = rt.piecewise(  # (5.26)
+    degree = _degree(tv0, e0, e_final, law)  # (5.25)
+    e = rt.piecewise(  # (5.27)
         ((degree > 0.9) & (tv0 != np.inf), _late_void_ratio, e0, e_final, degree, tv0, law),
         (rt.OTHERWISE, degree * e_final + e0 * (1 - degree)),
     )
@@ -1173,7 +1173,7 @@ def pore_pressure(
         depth <= thickness: the point must lie in the layer.
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
     Handbook: chapter 5, Consolidation with falling permeability; (4.47), (4.7), (5.2), (5.5),
-    (3.18), (5.1), (4.44), computed by (5.24), (5.25), (5.26).
+    (3.18), (5.1), (4.44), computed by (5.25), (5.26), (5.27).
 
     References
     ----------
@@ -1222,8 +1222,8 @@ def _pore_pressure(
     drainage_path = thickness / drained_faces  # (4.44)
     depth_ratio = depth / drainage_path  # (4.7)
     tv0 = cv0 * t / drainage_path**2  # (5.1)
-    degree = _degree(tv0, e0, e_final, law)  # (5.24)
-    e = rt.piecewise(  # (5.26)
+    degree = _degree(tv0, e0, e_final, law)  # (5.25)
+    e = rt.piecewise(  # (5.27)
         ((degree > 0.9) & (tv0 != np.inf), _late_void_ratio, e0, e_final, degree, tv0, law),
         (rt.OTHERWISE, degree * e_final + e0 * (1 - degree)),
     )
@@ -1260,7 +1260,7 @@ def time_factor_integrated(
 ) -> Values:
     """Time factor at which a degree is reached, with the coefficient integrated over time.
 
-        tv0 = integral(                                                                   (5.12)
+        tv0 = integral(                                                                   (5.13)
             1 / law.ratio(
                 e_final
                 + (e0 - e_final) * consolidation.mean_pore_pressure_ratio(tau),
@@ -1292,7 +1292,7 @@ def time_factor_integrated(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (5.12), computed by (5.30).
+    Handbook: chapter 5, Consolidation with falling permeability; (5.13), computed by (5.31).
 
     References
     ----------
@@ -1321,7 +1321,7 @@ def _time_factor_integrated(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    return rt.piecewise(  # (5.30)
+    return rt.piecewise(  # (5.31)
         (degree >= 1, np.inf),
         (rt.OTHERWISE, _time_factor_integrated_small_degree, degree, e0, e_final, law),
     )
@@ -1330,7 +1330,7 @@ def _time_factor_integrated(
 def _time_factor_integrated_small_degree(
     degree: Block, e0: Block, e_final: Block, law: Law
 ) -> Block:
-    """The last case of (5.30)."""
+    """The last case of (5.31)."""
     return _integrated_clock(_consolidation_time_factor(degree), e0, e_final, law)
 
 
@@ -1349,11 +1349,11 @@ _TIME_FACTOR_INTEGRATED: rt.Formula[Values] = rt.Formula(
 
 def _integrated_clock(tv: Block, e0: Block, e_final: Block, law: Law) -> Block:
     """Time factor with the initial permeability at which Terzaghi's is reached."""
-    return rt.integrate(_integrated_clock_integrand, 0, np.sqrt(tv), e0, e_final, law)  # (5.28)
+    return rt.integrate(_integrated_clock_integrand, 0, np.sqrt(tv), e0, e_final, law)  # (5.29)
 
 
 def _integrated_clock_integrand(root_tau: Block, e0: Block, e_final: Block, law: Law) -> Block:
-    """What is integrated over root_tau in (5.28)."""
+    """What is integrated over root_tau in (5.29)."""
     return (
         2 * root_tau / law.ratio(
             e_final + (e0 - e_final) * _consolidation_mean_pore_pressure_ratio(root_tau**2), e0
@@ -1378,7 +1378,7 @@ def degree_integrated(
                 over m from 0 to inf
             )
         )
-        tv solves 0 = (                                                                   (5.13)
+        tv solves 0 = (                                                                   (5.14)
             integral(
                 1 / law.ratio(
                     e_final
@@ -1413,8 +1413,8 @@ def degree_integrated(
     -----
     Impossible, and so a DomainError, unless:
         e_final <= e0: the theory is for loading; in swelling the root need not be unique.
-    Handbook: chapter 5, Consolidation with falling permeability; (4.33), (5.13), computed by
-    (5.31), (5.32).
+    Handbook: chapter 5, Consolidation with falling permeability; (4.33), (5.14), computed by
+    (5.32), (5.33).
 
     References
     ----------
@@ -1441,16 +1441,16 @@ def _degree_integrated(
             "e_final <= e0",
             "the theory is for loading; in swelling the root need not be unique",
         )
-    reached_tv = rt.piecewise(  # (5.31)
+    reached_tv = rt.piecewise(  # (5.32)
         (tv0 == 0, 0),
         ((tv0 == np.inf) | (tv0 * law.ratio(e_final, e0) >= _COMPLETE), np.inf),
         (rt.OTHERWISE, _integrated_root, tv0, e0, e_final, law),
     )
-    return _consolidation_degree(reached_tv)  # (5.32)
+    return _consolidation_degree(reached_tv)  # (5.33)
 
 
 def _integrated_root(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
-    """The last case of (5.31)."""
+    """The last case of (5.32)."""
     guess = _integrated_root_guess(tv0, e0, e_final, law)
     return rt.find_root(
         _integrated_root_residual,
@@ -1461,14 +1461,14 @@ def _integrated_root(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
 
 
 def _integrated_root_guess(tv0: Block, e0: Block, e_final: Block, law: Law) -> Block:
-    """Where the search for the root of (5.31) starts."""
+    """Where the search for the root of (5.32) starts."""
     return tv0 * law.ratio(e_final * tv0 / (1 + tv0) + e0 * (1 - tv0 / (1 + tv0)), e0)
 
 
 def _integrated_root_residual(
     tau: Block, tv0: Block, e0: Block, e_final: Block, law: Law
 ) -> tuple[Block, Block]:
-    """What vanishes at the root of (5.31), and its derivative by tau."""
+    """What vanishes at the root of (5.32), and its derivative by tau."""
     residual = _integrated_clock(tau, e0, e_final, law) - tv0
     slope = (
         1

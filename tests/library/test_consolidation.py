@@ -255,3 +255,8 @@ def test_integrated_variant_at_its_ends():
     degrees = variable_k.degree_integrated([0, 1e9, np.inf], 0.8, 0.5, "iwhr")
     assert degrees.tolist() == [0, 1, 1]
     assert variable_k.time_factor_integrated([0, 1], 0.8, 0.5, "iwhr").tolist() == [0, np.inf]
+
+
+def test_the_rate_is_infinite_at_a_zero_of_either_sign():
+    assert consolidation.degree_rate(-0.0) == np.inf
+    assert consolidation.degree_rate([0.0, -0.0]).tolist() == [np.inf, np.inf]

@@ -104,6 +104,13 @@ def test_functions_can_be_pickled(function, example):
     assert pickle.loads(pickle.dumps(function))(**example) == function(**example)
 
 
+@every_function
+def test_no_points_give_no_results(function, example):
+    empty = example | {numeric(example)[0]: np.empty((0, 2))}
+    for form in (function, porewater.unchecked(function)):
+        assert {result.shape for result in each(form(**empty))} == {(0, 2)}
+
+
 def test_domain_error_names_argument_value_index_and_condition():
     stress = np.full((300, 200), 100.0)
     stress[250, 7] = -3

@@ -24,7 +24,8 @@ def unchecked(function: _Function, *, bare: bool = False) -> _Function:
     """A function of this library without its checks, for the inner loop of a solver.
 
     It takes the same arguments and broadcasts alike, but tests no bound or condition and never
-    warns. Outside the domain it returns whatever the arithmetic gives.
+    warns. Outside the domain it returns whatever the arithmetic gives, or, if it holds a root or
+    an integral, may raise ConvergenceError.
 
     With `bare` it is the arithmetic alone, which saves a few microseconds a call. Then pass every
     argument in order, as a float or a one-dimensional float64 array, the arrays of one length; a
@@ -99,6 +100,8 @@ class Formula(Generic[_Results]):
     def _unchecked(self, values: Sequence[Any], law: Any) -> list[Any]:
         numbers = (*values[:-1], *law.parameters) if law else values
         blocks, shape = _as_they_are(numbers) or self._flattened(numbers, law)
+        if 0 in shape:
+            return [np.empty(shape) for _ in self.results]
         if law:
             count = len(self.arguments)
             blocks[count:] = [type(law)(*blocks[count:])]
@@ -149,10 +152,12 @@ class Formula(Generic[_Results]):
             )
         except _Remarkable:
             return None
-        results = [float(found)] if self.is_single else [float(value) for value in found]
-        for bounds, value in zip(self.results, results):  # noqa: B905
+        results = []
+        for place, bounds in enumerate(self.results):
+            value = float(found if self.is_single else found[place])
             if not bounds.low <= value <= bounds.high:
                 return None
+            results.append(value)
         return results
 
     def _of_valid_block(self, values: Sequence[Any], law: Any) -> list[Any] | None:

@@ -208,11 +208,15 @@ def test_a_function_can_be_given_its_stable_form_later(book, load):
 @pytest.mark.parametrize(
     ("arguments", "reason"),
     [
-        ("grown", "needs what export(...) gave in this chapter"),
+        ("grown, growth", "takes a function of this chapter, and steps"),
+        ("growth, expm1(r)", "takes a function of this chapter, and steps"),
+        ("growth, [area]", "growth has no use for a"),
+        ('growth, chapter.rewrite("Take", grown, growth(r))', "by calling itself"),
+        ("growth, grown); chapter.evaluate_by(growth, grown", "already been told"),
         ('growth, chapter.rewrite("Take", grown, w)', "growth depends on w"),
         (
             'growth, chapter.approximate("Take", grown, r, relative=0.5, where=[r < 0.5])',
-            "growth",
+            "a function must repeat that",
         ),
     ],
 )

@@ -110,20 +110,40 @@ def test_a_root_does_not_rest_on_its_bracket(book):
     assert as_read(load_book(book.folder)).endswith("Rests on Definition (1.3).")
 
 
-@pytest.mark.parametrize("drawn", ["bound.rhs.diff(r)", "slope", "doubled()", "shifted / 2"])
-def test_a_function_rests_on_what_its_formula_was_drawn_from(book, drawn):
-    book.write(f"""
-        w = symbol("w", "w", "a third number")
-        bound = chapter.assume("A bound is", Eq(w, r**2 + 1))
-        other = chapter.assume("Another is", Eq(w, r**3 + 1))
-        slope = bound.rhs.diff(r)
-        shifted = put(slope, {{r: r + 1}})
-        def doubled():
-            return 2 * slope
-        step = chapter.define(f"Unlike {{other}},", Eq(s, 3 * {drawn}))
-        chapter.export("rise", "A rise.", step, [r], example={{r: 8}})
-    """)
+@pytest.mark.parametrize(
+    "drawing",
+    [
+        'step = chapter.define(f"Unlike {other},", Eq(s, 3 * bound.rhs.diff(r)))',
+        'p: Expr = bound.rhs.diff(r)\np = put(p, {r: r + 1})\nstep = chapter.define("So", Eq(s, 3 * p))',
+        'def slope(other=1): return bound.rhs.diff(r) * other\nstep = chapter.define("So", Eq(s, slope()))',
+        'def use(other): return chapter.define("So", Eq(s, other.rhs.diff(r)))\nstep = use(bound)',
+        'def use(p): return chapter.define("So", Eq(s, p.diff(r)))\nstep = use(bound.rhs)',
+        'step, _ = (chapter.define("So", Eq(s, each.rhs.diff(r))) for each in (bound, other))',
+        'step, _ = chapter.define("So", Eq(s, bound.rhs.diff(r))), chapter.define("Or", Eq(s, other.rhs))',
+    ],
+)
+def test_a_function_rests_on_what_its_formula_was_drawn_from(book, drawing):
+    book.write(
+        'w = symbol("w", "w", "a third number")\n'
+        'bound = chapter.assume("A bound is", Eq(w, r**2 + 1))\n'
+        'other = chapter.law("Another is", Eq(w, r**3 + 1))\n'
+        f'{drawing}\nchapter.export("rise", "A rise.", step, [r], example={{r: 8}})'
+    )
     assert as_read(load_book(book.folder)).endswith("Rests on Assumption (1.2); definition (1.4).")
+
+
+def test_an_imported_formula_is_traced_to_its_own_chapter(book):
+    source = """
+        bound = chapter.{}("A bound is", Eq(s, r**2 + {}))
+        slope = bound.rhs.diff(r)
+    """
+    book.write(source.format("law", 1), "first").write(source.format("assume", 2), "second")
+    book.write("""
+        from .first import slope as rising
+        step = chapter.define("So", Eq(s, rising + 1))
+        chapter.export("rise", "A rise.", step, [r], example={r: 8})
+    """)
+    assert as_read(load_book(book.folder)).endswith("Rests on Law (1.2); definition (3.2).")
 
 
 def test_a_function_does_not_rest_on_how_another_is_computed(book):
@@ -134,7 +154,7 @@ def test_a_function_does_not_rest_on_how_another_is_computed(book):
         step = chapter.define("Then", Eq(s, 2 * squared(r)))
         chapter.export("twice", "Twice that.", step, [r], example={r: 8})
         base = chapter.abbreviate("With", Eq(w, r + 1))
-        chapter.evaluate_by(squared, base, chapter.rewrite("it is", square, w**2, using=[base]))
+        chapter.evaluate_by(squared, [base, chapter.rewrite("it is", square, w**2, using=[base])])
     """)
     assert as_read(load_book(book.folder)).endswith("Rests on Definitions (1.2) and (1.3).")
 

@@ -132,15 +132,24 @@ class Chapter(Transforming):
             self._check(said, export.results[0], claim, slope.export.results)
         return routine
 
-    def evaluate_by(self, function: Any, *steps: Step) -> None:
-        """Add to the `computed_by` of an exported function, from later in its chapter."""
+    def evaluate_by(self, function: Any, steps: Step | Sequence[Step]) -> None:
+        """Give an exported function its `computed_by`, from later in its chapter."""
         named = getattr(function, "export", None)
         # By name, since a corrupted reading is handed the functions of the first.
         place = named and (named.chapter, named.name)
-        if not (own := [e for e in self.all_of(Export) if (e.chapter, e.name) == place]):
-            raise DerivationError("evaluate_by(...) needs what export(...) gave in this chapter")
-        own[0].computed_by += steps
-        _check_signature(own[0])
+        export = next((e for e in self.all_of(Export) if (e.chapter, e.name) == place), None)
+        given = tuple(steps) if isinstance(steps, Sequence) else (steps,)
+        if not (export and all(isinstance(step, Step) for step in given)):
+            raise DerivationError("evaluate_by(...) takes a function of this chapter, and steps")
+        if export.computed_by:
+            raise DerivationError(f"{export.name} has already been told how it is computed")
+        export.computed_by = given
+        _check_signature(export)
+        whole = sympy.Tuple(*export.outputs, *export.algorithm.values())
+        if whole.has(function):
+            raise DerivationError(f"{export.name} cannot be computed by calling itself")
+        if idle := [step.quantity for step in given if not whole.has(step.quantity)]:
+            raise DerivationError(f"{export.name} has no use for {_names(idle)}")
 
     def export_recurrence(
         self,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextvars import ContextVar
 from pathlib import Path
 from types import FrameType
@@ -28,7 +28,7 @@ from porewater_tools.derive.words.items import (
     Table,
 )
 from porewater_tools.derive.words.sources import Reference
-from porewater_tools.derive.words.steps import PREMISES, Location, Origin, Step
+from porewater_tools.derive.words.steps import PREMISES, Location, Origin, Scope, Step
 
 _Item = TypeVar("_Item")
 
@@ -133,6 +133,12 @@ class Page:
             frame = frame.f_back
         return frame
 
+    def _scopes(self) -> Iterator[Scope]:
+        frame = self._frame()
+        while frame and Path(frame.f_code.co_filename).is_relative_to(self.home):
+            yield Scope(frame.f_code, frame.f_lasti, {**frame.f_globals, **frame.f_locals})
+            frame = frame.f_back
+
     def _here(self) -> Location:
         if (frame := self._frame()) is None:
             return Location(self.file, 1, self.home)
@@ -166,6 +172,7 @@ class Page:
         self._balance(lhs, rhs)
         earlier = tuple(dict.fromkeys(used for used in uses if isinstance(used, Step)))
         details["has_typed_source"] = any(not isinstance(o.source, Step) for o in origins)
+        details["scopes"] = tuple(self._scopes())
         place = self.name, number, self._here()
         step = Step(lhs, rhs, rule, text, *place, earlier, source, (*origins, *taken), **details)
         self.items.append(step)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from types import CodeType
 from typing import Any, NamedTuple
 
 from porewater_tools.derive.maths.algebra import Definitions, Substitution
@@ -37,6 +38,14 @@ class Origin(NamedTuple):
     substitutions: tuple[Substitution, ...] = ()
 
 
+class Scope(NamedTuple):
+    """A call in a chapter's own code that is under way, and what its names then stand for."""
+
+    code: CodeType
+    offset: int
+    names: dict[str, Any]
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Step(Equation, Quotable):
     """An equation: a premise, or the result of a rule applied to earlier steps."""
@@ -59,6 +68,8 @@ class Step(Equation, Quotable):
     """Whether its rule worked on an equation or an integrand that was typed in, and is no step."""
     is_general: bool = False
     """A solution of a differential equation that has not met all of its conditions."""
+    scopes: tuple[Scope, ...] = ()
+    """The call of the word that made it, and then those of any helpers around that."""
     own_checks: list[Any] = field(default_factory=list)
     """The checks that show that it follows."""
 

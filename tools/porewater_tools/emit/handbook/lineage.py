@@ -1,14 +1,16 @@
 """The steps that a function rests on, for a reader: those that its author drew on in any way.
 
 A word is told of most of them. One that was drawn on as `step.rhs.diff(x)`, or by way of a
-variable, shows only in the chapter's source.
+variable, shows only in the chapter's source. In doubt, a step is listed.
 """
 
 import ast
 import sys
-from collections import Counter
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import cache
+from importlib.util import resolve_name
+from itertools import islice
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -17,10 +19,12 @@ from porewater_tools.derive.book import Book
 from porewater_tools.derive.checks.ancestry import called_by
 from porewater_tools.derive.words.exports import Export, Member
 from porewater_tools.derive.words.page import steps_in
-from porewater_tools.derive.words.steps import Step
+from porewater_tools.derive.words.steps import Scope, Step
 
 # Neither these options, nor prose, nor a root's bracket and guess, go into a result.
 _ASIDE = ("where", "pick", "sampled")
+_FUNCTIONS = (ast.FunctionDef, ast.Lambda)
+_ENCLOSING = (*_FUNCTIONS, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 
 
 def _exact_steps(owner: Export | Member) -> tuple[Step, ...]:
@@ -28,54 +32,51 @@ def _exact_steps(owner: Export | Member) -> tuple[Step, ...]:
     return owner.steps if isinstance(owner, Member) else (*owner.results, *owner.using)
 
 
-class _Source:
-    """A file of a chapter, and the values that it left in its module."""
-
-    def __init__(self, module: ModuleType, file: Path) -> None:
-        tree = ast.parse(file.read_bytes())
-        nodes = list(ast.walk(tree))
-        bound = Counter(node.arg for node in nodes if isinstance(node, ast.arg))
-        bound.update(n.id for n in nodes if isinstance(n, ast.Name) and type(n.ctx) is ast.Store)
-        self.formulas: dict[str, ast.AST] = {
-            name.id: statement.value
-            for statement in tree.body
-            if isinstance(statement, ast.Assign)
-            for name in ast.walk(statement.targets[0])
-            if isinstance(name, ast.Name)
-        }
-        # A loop's variable, or a name that is used twice, may have meant something else then.
-        self.values = {n: v for n, v in vars(module).items() if bound[n] <= (n in self.formulas)}
-        self.formulas |= {s.name: s for s in tree.body if isinstance(s, ast.FunctionDef)}
-        self.calls = {node.lineno: node for node in reversed(nodes) if isinstance(node, ast.Call)}
-
-    def named_in(self, node: ast.AST) -> Iterator[tuple[str, Any]]:
+@cache
+def _bindings(block: ast.AST) -> dict[str, list[ast.AST]]:
+    """What the names of a module, a function or a comprehension are given."""
+    found: dict[str, list[ast.AST]] = defaultdict(list)
+    nodes = list(ast.iter_child_nodes(block))
+    for node in nodes:
         match node:
-            case ast.Name(name) if name in self.values:
-                yield name, self.values[name]
-            case ast.Attribute(ast.Name(base), name) if type(self.values.get(base)) is ModuleType:
-                yield name, getattr(self.values[base], name, None)
-            case ast.Call(ast.Name("Root"), [residual, *_]):
-                yield from self.named_in(residual)
-            case _ if not (isinstance(node, ast.JoinedStr) or getattr(node, "arg", "") in _ASIDE):
-                for child in ast.iter_child_nodes(node):
-                    yield from self.named_in(child)
+            case ast.FunctionDef(name) | ast.arg(name):
+                found[name].append(node)
+            case ast.ImportFrom(names=aliases):
+                for alias in aliases:
+                    found[alias.asname or alias.name].append(node)
+            case (
+                ast.Assign([target, *_], value)
+                | ast.AnnAssign(target, _, ast.expr() as value)
+                | ast.AugAssign(target, _, value)
+                | ast.For(target, value)
+                | ast.comprehension(target, value)
+            ):
+                for name in (n.id for n in ast.walk(target) if isinstance(n, ast.Name)):
+                    found[name].append(value)
+        nodes += () if isinstance(node, _ENCLOSING) else ast.iter_child_nodes(node)
+    return dict(found)
 
 
-_source = cache(_Source)
+def _named_in(node: ast.AST, names: dict[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each name, with the namespace that holds it."""
+    match node:
+        case ast.Name(name) if name in names:
+            yield name, names
+        case ast.Attribute(ast.Name(base), name) if isinstance(names.get(base), ModuleType):
+            yield name, vars(names[base])
+        case ast.Call(ast.Name("Root"), [residual, *_]):
+            yield from _named_in(residual, names)
+        case _ if not (isinstance(node, ast.JoinedStr) or getattr(node, "arg", "") in _ASIDE):
+            if isinstance(node, _ENCLOSING):
+                names = {name: names[name] for name in names.keys() - _bindings(node)}
+            for child in ast.iter_child_nodes(node):
+                yield from _named_in(child, names)
 
 
 class Lineage:
     def __init__(self, book: Book) -> None:
-        files = {step.location.file for chapter in book.chapters for step in chapter.all_of(Step)}
-        modules = {Path(getattr(m, "__file__", None) or ""): m for m in list(sys.modules.values())}
-        self._sources = {file: _source(modules[file], file) for file in files & modules.keys()}
-        self._formulas = {
-            (name, id(source.values[name])): (source, formula)
-            for source in self._sources.values()
-            for name, formula in source.formulas.items()
-            if name in source.values and not isinstance(source.values[name], type)
-        }
-        self._parents = cache(self._drawn_on)
+        self._homes = [chapter.home for chapter in book.chapters]
+        self._parents, self._tree = cache(self._drawn_on), cache(self._parsed)
 
     def behind(self, owner: Export | Member) -> list[Step]:
         found = list(dict.fromkeys(_exact_steps(owner)))
@@ -87,21 +88,62 @@ class Lineage:
         called = (owner for owner in called_by([step.equation]) if isinstance(owner, Export))
         earlier = (
             other
-            for other in self._named_by(step)
+            for other in self._named_by(step.scopes)
             if other.chapter != step.chapter or other.number < step.number
         )
         return steps_in(
             [*step.uses, *step.origins, *earlier, *(s for e in called for s in _exact_steps(e))]
         )
 
-    def _named_by(self, step: Step) -> Iterator[Step]:
-        source = self._sources.get(step.location.file)
-        if not (source and step.location.line in source.calls):
+    def _parsed(self, file: str) -> ast.AST:
+        is_chapter = any(Path(file).is_relative_to(home) for home in self._homes)
+        return ast.parse(Path(file).read_bytes() if is_chapter else "")
+
+    def _around(self, scope: Scope) -> list[ast.AST]:
+        """The nodes from the module down to the call."""
+        _, line, _, column = next(islice(scope.code.co_positions(), scope.offset // 2, None))
+        path = [self._tree(scope.code.co_filename)]
+        for node in ast.walk(path[0]):
+            if isinstance(node, ast.Call | ast.FunctionDef) and node.end_lineno and line:
+                if isinstance(node, ast.FunctionDef):
+                    path += [node] * (node.lineno <= line <= node.end_lineno)
+                elif (node.end_lineno, node.end_col_offset) == (line, column):
+                    return [*path, node]
+        return path
+
+    def _named_by(self, scopes: Sequence[Scope]) -> Iterator[Step]:
+        *blocks, call = self._around(scopes[0]) if scopes else [ast.Pass()]
+        if not isinstance(call, ast.Call):
             return
-        waiting: list[tuple[_Source, ast.AST]] = [(source, source.calls[step.location.line])]
-        for source, node in waiting:
-            for name, value in source.named_in(node):
-                if isinstance(value, Step):
+        own = scopes[0].names
+        nodes: list[ast.AST] = [*call.args, *call.keywords]
+        waiting = dict.fromkeys(nodes, own)
+        for node in nodes:
+            if isinstance(node, ast.arg):
+                yield from self._named_by(scopes[1:])
+            for name, names in _named_in(node, waiting[node]):
+                if isinstance(value := names.get(name), Step):
                     yield value
-                elif (formula := self._formulas.get((name, id(value)))) and formula not in waiting:
-                    waiting.append(formula)
+                elif not isinstance(value, type):
+                    for formula, theirs in self._formulas(name, names, blocks[1:] * (names is own)):
+                        nodes += [formula] * (formula not in waiting)
+                        waiting[formula] = theirs
+
+    def _formulas(
+        self, name: str, names: dict[str, Any], functions: Sequence[ast.AST] = ()
+    ) -> Iterator[tuple[ast.AST, dict[str, Any]]]:
+        """What a variable was given, in the innermost function that has it, or in its own file."""
+        blocks = map(_bindings, [*functions[::-1], self._tree(names.get("__file__") or "")])
+        for node in next((b.get(name) or b["*"] for b in blocks if name in b or "*" in b), []):
+            if isinstance(node, ast.ImportFrom):
+                path = resolve_name("." * node.level + (node.module or ""), names["__package__"])
+                original = next((a.name for a in node.names if a.asname == name), name)
+                theirs = getattr(sys.modules.get(path), "__dict__", {})
+                if (
+                    theirs is not names
+                    and original in theirs
+                    and theirs[original] is names.get(name)
+                ):
+                    yield from self._formulas(original, theirs)
+            else:
+                yield node, names
