@@ -203,14 +203,14 @@ def secant_compressibility(
 def _secant_compressibility(
     e0: Block, e_final: Block, u0: Block, check: rt.Check | None = None
 ) -> Block:
+    delta_e = e0 - e_final  # (3.11)
     if check:
-        delta_e = e0 - e_final  # (3.11)
         check.require(
             delta_e * u0 > 0,
             "delta_e * u0 > 0",
             "the void ratio falls under a load, and rises without it",
         )
-    return (e0 - e_final) / u0  # (3.12)
+    return delta_e / u0  # (3.12)
 
 
 _SECANT_COMPRESSIBILITY: rt.Formula[Values] = rt.Formula(

@@ -89,7 +89,11 @@ class Body(Arithmetic):
 
     def _shared(self, expr: Expr, wanted: set[Expr]) -> Iterator[Expr]:
         """The parts of a condition that the results need too."""
-        if expr in wanted and (expr in self.definitions or self.cost(expr) > _WORTH_SHARING):
+        if expr in self.definitions:
+            is_shared = expr in wanted or self.definitions[expr] in wanted
+        else:
+            is_shared = expr in wanted and self.cost(expr) > _WORTH_SHARING
+        if is_shared:
             yield expr
         elif not is_constant(expr):
             for part in self.parts_of(expr):
