@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from porewater_tools.cli import fit_settlement, reading_flags
+from porewater_tools.cli import fit_settlement, output_flags, reading_flags
 from porewater_tools.cli.targets import check_targets
 from porewater_tools.errors import InputError
 
@@ -29,13 +29,8 @@ def _parser(kinds: Any, kind: str, summary: str, columns: str) -> argparse.Argum
     parser.add_argument(
         "files", nargs="+", metavar="FILE", help="text, a workbook, AGS, .npy or .npz"
     )
-    output = parser.add_argument_group("output")
-    form = output.add_mutually_exclusive_group()
-    form.add_argument("--json", action="store_true", help="print the results as JSON")
-    if kind != "cyclic":
-        form.add_argument("--toml", action="store_true", help="print them as lines for a case file")
-    output.add_argument("--csv", type=Path, metavar="F", help="write a row for each specimen")
-    output.add_argument("--plot", type=Path, metavar="F", help="draw them: .png, .svg or .pdf")
+    toml = "" if kind == "cyclic" else "print them as lines for a case file"
+    output_flags.add_to(parser, csv="write a row for each specimen", toml=toml)
     reading_flags.add_to(parser)
     return parser
 

@@ -5,10 +5,9 @@ import json
 import sys
 from collections.abc import Iterable
 from contextlib import ExitStack
-from pathlib import Path
 from typing import Any
 
-from porewater_tools.cli import reading_flags
+from porewater_tools.cli import output_flags, reading_flags
 from porewater_tools.files import replacing
 
 
@@ -16,13 +15,7 @@ def add_flags(parser: argparse.ArgumentParser, *, csv: str, toml: str = "") -> N
     add = parser.add_argument
     add("--until", metavar="T", help="use no later reading: a time, as in 300day, or a date")
     add("--least-jump", metavar="LENGTH", help="no smaller step in a record counts as a jump")
-    output = parser.add_argument_group("output")
-    form = output.add_mutually_exclusive_group()
-    form.add_argument("--json", action="store_true", help="print the results as JSON")
-    if toml:
-        form.add_argument("--toml", action="store_true", help=toml)
-    output.add_argument("--csv", type=Path, metavar="F", help=csv)
-    output.add_argument("--plot", type=Path, metavar="F", help="draw them: .png, .svg or .pdf")
+    output_flags.add_to(parser, csv=csv, toml=toml)
     reading_flags.add_to(parser)
 
 

@@ -22,7 +22,13 @@ from porewater_tools.field.column.solver import solve, surveys
 from porewater_tools.field.monitoring.factors import Factors
 from porewater_tools.field.monitoring.misfit import Outlook, half_width
 from porewater_tools.field.monitoring.placing import Placed, place
-from porewater_tools.field.monitoring.records import INSTRUMENTS, Depths, Moment, read_records
+from porewater_tools.field.monitoring.records import (
+    INSTRUMENTS,
+    Depths,
+    Moment,
+    read_records,
+    sources_of,
+)
 from porewater_tools.field.monitoring.results import Band, Calibration, Forecast, Instrument
 from porewater_tools.field.monitoring.search import Search
 from porewater_tools.field.schema import CaseWarning
@@ -113,7 +119,7 @@ def calibrate(
         ),
         instruments=instruments,
         asked=asked,
-        sources=tuple({id(each.source): each.source for each in records}.values()),
+        sources=sources_of(records),
         warnings=(*notes, *_doubts(search, factors, instruments), *doubts),
     )
 

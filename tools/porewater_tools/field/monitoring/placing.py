@@ -12,7 +12,7 @@ from porewater_tools.field.column import Column
 from porewater_tools.field.column.schedule import stages
 from porewater_tools.field.column.solver import surveys
 from porewater_tools.field.monitoring.plate import plate_until
-from porewater_tools.field.monitoring.records import Moment, Record, length_of, seconds_to
+from porewater_tools.field.monitoring.records import Moment, Record, least_jump_of, seconds_to
 from porewater_tools.field.monitoring.search import Observed
 from porewater_tools.field.schema import instant
 from porewater_tools.reading.arrays import Array
@@ -49,7 +49,7 @@ def place(
     origin = instant(column.start).replace(tzinfo=None) if column.start else None
     start = instant(origin).timestamp() if origin else None
     end = np.inf if until is None else seconds_to(until, "--until", start, unit, dates)
-    least = None if least_jump is None else length_of(least_jump, "--least-jump", above=0)
+    least = least_jump_of(least_jump)
     most = min(MOST_READINGS, max(_MOST_IN_ALL // len(records), 2))
     placed = []
     for record in records:

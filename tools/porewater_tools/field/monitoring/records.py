@@ -142,6 +142,15 @@ def length_of(value: float | str, flag: str, above: float | None = None) -> floa
         return Number(above=above).check(Units("s").convert(str(value), LENGTH))
 
 
+def least_jump_of(value: float | str | None) -> float | None:
+    return None if value is None else length_of(value, "--least-jump", above=0)
+
+
+def sources_of(records: Sequence[Record]) -> tuple[Source, ...]:
+    """Each once, though several records may share it."""
+    return tuple({id(each.source): each.source for each in records}.values())
+
+
 def _shared_out(depth: Depths | None, tables: list[Table]) -> Sequence[float | str | None]:
     names = [table.name for table in tables]
     if depth is not None and not tables:

@@ -15,9 +15,11 @@ from porewater_tools.field.monitoring.records import (
     PLATES,
     Moment,
     Record,
+    least_jump_of,
     length_of,
     read_records,
     seconds_to,
+    sources_of,
 )
 from porewater_tools.field.monitoring.results import PlateFit, SettlementFit
 from porewater_tools.field.schema import Number, under
@@ -68,7 +70,7 @@ def fit_settlement(
         with under("--drain-factor"):
             mu = Number(above=0).check(drain_factor)
         coefficients["ch"] = lambda rate: observation.horizontal_coefficient(rate, cell, mu)
-    least = None if least_jump is None else length_of(least_jump, "--least-jump", above=0)
+    least = least_jump_of(least_jump)
 
     records, errors = read_records(source, PLATES, options)
     fits = []
@@ -80,8 +82,7 @@ def fit_settlement(
             errors.append(f"{record.source}: {record.name}: {error}")
     if not fits:
         raise InputError("\n".join(errors))
-    sources = {id(each.source): each.source for each in records}
-    return SettlementFit(tuple(fits), tuple(sources.values()), tuple(errors))
+    return SettlementFit(tuple(fits), sources_of(records), tuple(errors))
 
 
 def _window(
