@@ -1,6 +1,6 @@
 """What rests on what."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import sympy
 
@@ -37,12 +37,17 @@ def parents_of(step: Step, among: Sequence[Step] = ()) -> list[Step]:
     return parents
 
 
-def ancestors(steps: Iterable[Step], among: Sequence[Step] = ()) -> list[Step]:
-    """The steps, and all that they come from."""
+def with_forebears(steps: Iterable[Step], parents: Callable[[Step], Iterable[Step]]) -> list[Step]:
+    """The steps, their parents, and so on: each once."""
     found = dict.fromkeys(steps)
     waiting = list(found)
     for step in waiting:
-        parents = parents_of(step, among)
-        waiting += [parent for parent in dict.fromkeys(parents) if parent not in found]
-        found |= dict.fromkeys(parents)
-    return list(found)
+        new = dict.fromkeys(parent for parent in parents(step) if parent not in found)
+        waiting += new
+        found |= new
+    return waiting
+
+
+def ancestors(steps: Iterable[Step], among: Sequence[Step] = ()) -> list[Step]:
+    """The steps, and all that they come from."""
+    return with_forebears(steps, lambda step: parents_of(step, among))

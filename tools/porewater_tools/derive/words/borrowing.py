@@ -1,16 +1,16 @@
 """What a typed step has taken from earlier ones, by `put` or `.rhs`, with no word told of it."""
 
 import dis
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextvars import ContextVar
 from functools import cache
 from itertools import pairwise
-from types import CodeType, FrameType
+from types import CodeType
 from typing import TypeAlias
 
 from porewater_tools.derive.maths.algebra import Substitution, replaced, value_of
 from porewater_tools.derive.maths.symbols import Expr
-from porewater_tools.derive.words.steps import Origin, Step, origins_of
+from porewater_tools.derive.words.steps import Origin, Scope, Step, origins_of
 
 Journal: TypeAlias = tuple[tuple[Expr, Origin], ...]
 
@@ -38,22 +38,21 @@ def _names_before_rhs(code: CodeType) -> list[str]:
     return [a.argval for a, b in pairs if b.argval == "rhs" and isinstance(a.argval, str)]
 
 
-def _quoted(frame: FrameType | None) -> Iterator[Step]:
-    """The steps whose `.rhs` the running code asks for. A formula typed afresh owes them nothing."""
-    module = frame and frame.f_globals
-    while frame and frame.f_globals is module:
-        names = {**frame.f_globals, **frame.f_locals}
-        named = (names.get(name) for name in _names_before_rhs(frame.f_code))
+def _quoted(scopes: Sequence[Scope]) -> Iterator[Step]:
+    """The steps whose `.rhs` the running module asks for. A formula typed afresh owes them nothing."""
+    for code, _, names in scopes:
+        if names.get("__name__") != scopes[0].names.get("__name__"):
+            return
+        named = map(names.get, _names_before_rhs(code))
         yield from (step for step in named if isinstance(step, Step))
-        frame = frame.f_back
 
 
 def borrowed(
-    sides: Expr, recent: Journal, earlier: Journal, frame: FrameType | None
+    sides: Expr, recent: Journal, earlier: Journal, scopes: Sequence[Scope]
 ) -> list[Origin]:
-    """The origins of the parts of an equation, which the code of `frame` has typed."""
+    """The origins of the parts of an equation, which the code of `scopes` has typed."""
     # SymPy merges a number into its neighbour's.
-    fresh = [*recent, *((step.rhs, Origin(step)) for step in dict.fromkeys(_quoted(frame)))]
+    fresh = [*recent, *((step.rhs, Origin(step)) for step in dict.fromkeys(_quoted(scopes)))]
     known = [
         *earlier,
         *((made.as_coeff_Mul()[1] if made.is_Mul else made, origin) for made, origin in fresh),

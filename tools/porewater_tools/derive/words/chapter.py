@@ -143,7 +143,7 @@ class Chapter(Transforming):
             raise DerivationError("evaluate_by(...) takes a function of this chapter, and steps")
         if export.computed_by:
             raise DerivationError(f"{export.name} has already been told how it is computed")
-        export.computed_by = given
+        export.compute_by(given)
         _check_signature(export)
         whole = sympy.Tuple(*export.outputs, *export.algorithm.values())
         if whole.has(function):

@@ -133,10 +133,14 @@ class Export:
         """The exact mathematics."""
         return definitions_of((*self.results, *self.using))
 
-    @property
+    @cached_property
     def algorithm(self) -> dict[Expr, Expr]:
         """What the generated code evaluates."""
         return self.definitions | definitions_of(self.computed_by)
+
+    def compute_by(self, steps: tuple[Step, ...]) -> None:
+        self.computed_by = steps
+        vars(self).pop("algorithm", None)
 
     @property
     def domain(self) -> Domain:

@@ -123,19 +123,20 @@ class Page:
         self._put += (entries := recently_put())
         return entries
 
+    def _is_own(self, frame: FrameType) -> bool:
+        is_cell = frame.f_globals is self._cells
+        return is_cell or Path(frame.f_code.co_filename).is_relative_to(self.home)
+
     def _frame(self) -> FrameType | None:
         """The code of the chapter's own files that is running."""
         frame: FrameType | None = sys._getframe(1)
-        while frame and not (
-            frame.f_globals is self._cells
-            or Path(frame.f_code.co_filename).is_relative_to(self.home)
-        ):
+        while frame and not self._is_own(frame):
             frame = frame.f_back
         return frame
 
     def _scopes(self) -> Iterator[Scope]:
         frame = self._frame()
-        while frame and Path(frame.f_code.co_filename).is_relative_to(self.home):
+        while frame and self._is_own(frame):
             yield Scope(frame.f_code, frame.f_lasti, {**frame.f_globals, **frame.f_locals})
             frame = frame.f_back
 
@@ -165,14 +166,13 @@ class Page:
         ]
         if meddler := tamperer.get():
             lhs, rhs = meddler.corrupt(number, lhs, rhs)
-        elif rule in PREMISES and not rhs.has(sympy.Piecewise):
-            details["borrowed"] = (
-                *borrowed(sympy.Tuple(lhs, rhs), recent, self._put, self._frame()),
-            )
+        else:
+            details["scopes"] = scopes = tuple(self._scopes())
+            if rule in PREMISES and not rhs.has(sympy.Piecewise):
+                details["borrowed"] = (*borrowed(sympy.Tuple(lhs, rhs), recent, self._put, scopes),)
         self._balance(lhs, rhs)
         earlier = tuple(dict.fromkeys(used for used in uses if isinstance(used, Step)))
         details["has_typed_source"] = any(not isinstance(o.source, Step) for o in origins)
-        details["scopes"] = tuple(self._scopes())
         place = self.name, number, self._here()
         step = Step(lhs, rhs, rule, text, *place, earlier, source, (*origins, *taken), **details)
         self.items.append(step)

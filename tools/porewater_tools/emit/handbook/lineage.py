@@ -16,7 +16,7 @@ from types import ModuleType
 from typing import Any
 
 from porewater_tools.derive.book import Book
-from porewater_tools.derive.checks.ancestry import called_by
+from porewater_tools.derive.checks.ancestry import called_by, with_forebears
 from porewater_tools.derive.words.exports import Export, Member
 from porewater_tools.derive.words.page import steps_in
 from porewater_tools.derive.words.steps import Scope, Step
@@ -79,10 +79,7 @@ class Lineage:
         self._parents, self._tree = cache(self._drawn_on), cache(self._parsed)
 
     def behind(self, owner: Export | Member) -> list[Step]:
-        found = list(dict.fromkeys(_exact_steps(owner)))
-        for step in found:
-            found += [parent for parent in self._parents(step) if parent not in found]
-        return found
+        return with_forebears(_exact_steps(owner), self._parents)
 
     def _drawn_on(self, step: Step) -> tuple[Step, ...]:
         called = (owner for owner in called_by([step.equation]) if isinstance(owner, Export))
