@@ -9,6 +9,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cache
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -200,10 +201,15 @@ def load_book(
     return Book(title, package, order, chapters, contents.get("targets", []), is_built_in)
 
 
+@cache
+def _used_directly(book: Book, chapter: Chapter) -> list[Chapter]:
+    homes = chapters_used_by(chapter)
+    return [other for other in book.chapters if other.home in homes]
+
+
 def used_by(book: Book, chapter: Chapter) -> list[Chapter]:
     """The chapter, and every other that it needs."""
     found = [chapter]
     for each in found:
-        homes = chapters_used_by(each)
-        found += [other for other in book.chapters if other.home in homes and other not in found]
+        found += [other for other in _used_directly(book, each) if other not in found]
     return found

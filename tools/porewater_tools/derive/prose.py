@@ -6,6 +6,7 @@ format later replaces in its own way.
 
 import re
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 _MARK = re.compile("\ue000(\\d+)\ue001|`([^`]+)`")
@@ -41,13 +42,14 @@ def has_marks(text: str) -> bool:
     return "\ue000" in text
 
 
-def pieces(text: str) -> list[Any]:
+@cache
+def pieces(text: str) -> tuple[Any, ...]:
     """The runs of text, and the objects between them."""
     parts = _MARK.split(" ".join(text.split()))
     found: list[Any] = [parts[0]]
     for mark, code, after in zip(parts[1::3], parts[2::3], parts[3::3], strict=True):
         found += [Code(code) if code else _marked[int(mark)], after]
-    return found
+    return tuple(found)
 
 
 def plain(text: str) -> str:

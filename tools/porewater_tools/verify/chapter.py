@@ -95,10 +95,12 @@ class ChapterCheck:
             flags += _doubts(check, check.outcome)
         for export in chapter.all_of(Export):
             with blaming(export.location):
-                refuse_mixed_angles(export)
                 if export.is_public:
                     refuse_defaults_outside(export)
                     refuse_example_outside(export)
+                else:
+                    # For a public function, this is part of the check of its domain.
+                    refuse_mixed_angles(export)
         for recurrence in chapter.all_of(Recurrence):
             with blaming(recurrence.location):
                 refuse_start_outside(recurrence)

@@ -113,13 +113,12 @@ class _DomainChecker:
                 values, failure = self._evaluated(point, tracer := CallTracer())
         if isinstance(failure, Unresolved):
             return tracer.work
-        at = describe(point)
         # Outside its valid=, the call warns that its result is not to be trusted.
         warns = _unmet(export, point)
         if tracer.misuse and not warns:
-            raise DerivationError(f"{export.name} at {at}: {tracer.misuse}. {NARROW}")
+            raise DerivationError(f"{export.name} at {describe(point)}: {tracer.misuse}. {NARROW}")
         if failure:
-            self.result.flag("value", f"It has no value at {at}: {failure}.", NARROW)
+            self.result.flag("value", f"It has no value at {describe(point)}: {failure}.", NARROW)
         for name, value in tracer.strays.items():
             # An intermediate may touch an open bound, as a time does at the start.
             if value not in name.bounds and (
@@ -180,8 +179,8 @@ class _DomainChecker:
 
     def _look_inside(self, called: Export, given: Point, point: Point) -> None:
         values_at(called.outputs[:1], given, called.definitions, tracer := CallTracer())
-        at = describe(point)
         if tracer.misuse:
+            at = describe(point)
             raise DerivationError(f"{self.export.name} at {at}: {tracer.misuse}. {NARROW}")
         for name, value in tracer.strays.items():
             if not is_near_bounds(name, value):

@@ -20,6 +20,7 @@ _FEW_TERMS = 20_000
 _MANY_TERMS = 10**9
 _SYMPY_GIVES_UP = (
     NotImplementedError,
+    OverflowError,
     RecursionError,
     TypeError,
     ValueError,

@@ -20,6 +20,7 @@ from porewater_tools.derive.maths.laplace import InverseLaplace
 from porewater_tools.derive.maths.limits import limit_of
 from porewater_tools.derive.maths.symbols import Expr
 from porewater_tools.verify.effort import attempt, has_few_terms
+from porewater_tools.verify.polynomials import expanded_numerator
 from porewater_tools.verify.powers import with_standard_powers
 
 
@@ -41,13 +42,6 @@ def _tidy_inside(expr: Expr) -> Expr:
         return bool(node.is_Function and all(isinstance(a, sympy.Expr) for a in node.args))
 
     return expr.replace(has_inside, tidy)
-
-
-def _numerator(expr: Expr) -> Expr:
-    # Twice, because expanding the square of a radical can bring new fractions.
-    for _ in range(2):
-        expr = sympy.expand(sympy.together(expr).as_numer_denom()[0])
-    return expr
 
 
 def _as_power(exponent: Expr) -> Expr:
@@ -204,6 +198,22 @@ def _for_member(expr: Expr, family: object, member: Expr) -> Expr:
     )
 
 
+def _sum_of_powers(series: Expr) -> Expr:
+    """Such as 1/(2m + 1)**2 from m = 0, by Hurwitz's zeta function. SymPy alone takes seconds."""
+    (index, first, last), *others = series.limits
+    factor, term = series.function.as_independent(index, as_Add=False)
+    base, power = term.as_base_exp()
+    if others or last is not sympy.oo or not (first.is_Integer and power.is_Integer and power < -1):
+        return series
+    slope = base.diff(index) if base.is_polynomial(index) else sympy.S.Zero
+    start = base.subs(index, first) / slope
+    if not (slope.is_Rational and start.is_Rational and start > 0):
+        return series
+    order = -power - 1
+    total = (-1) ** power * sympy.polygamma(order, start) / sympy.factorial(order)
+    return series if total.has(sympy.polygamma) else factor * slope**power * total
+
+
 @cache
 def _worked_out(expr: Expr) -> Expr | None:
     """With its derivatives, limits, integrals and sums carried out, as far as SymPy can."""
@@ -211,6 +221,7 @@ def _worked_out(expr: Expr) -> Expr | None:
     def limit(body: Expr, variable: Expr, place: Expr, side: Expr) -> Expr:
         return limit_of(body.doit(), variable, place, str(side))
 
+    expr = expr.replace(lambda node: isinstance(node, sympy.Sum), _sum_of_powers)
     is_small = not expr.has(sympy.Limit, sympy.Integral, sympy.Sum)
     done = attempt(lambda: expr.replace(sympy.Limit, limit).doit(), is_small=is_small)
     return None if done is None else elementary(without_half_turns(done))
@@ -220,7 +231,7 @@ def _is_zero_after(rewrite: _Rewriting, expr: Expr) -> bool:
     def is_zero() -> bool:
         rewritten = rewrite(expr)
         is_new = rewritten != expr or rewrite is _as_it_is
-        return is_new and _numerator(rewritten) == 0
+        return is_new and expanded_numerator(rewritten) == 0
 
     return bool(attempt(is_zero, is_small=rewrite in _QUICK and has_few_terms(expr)))
 
@@ -273,4 +284,4 @@ def is_never_zero(residual: Expr) -> bool:
         or (node.is_Pow and node.exp.is_Integer)
         for node in sympy.preorder_traversal(residual)
     )
-    return is_rational and bool(attempt(lambda: _numerator(residual) != 0))
+    return is_rational and bool(attempt(lambda: expanded_numerator(residual) != 0))

@@ -9,6 +9,7 @@ from functools import cache
 from itertools import islice, pairwise, product, zip_longest
 from typing import Any
 
+from flint import arb, ctx
 from mpmath import mp
 
 from porewater_tools.derive.maths.algebra import Definitions, inputs_of
@@ -40,8 +41,8 @@ def _typical(quantity: Quantity, generator: random.Random) -> float:
 @cache
 def _logarithmic(low: float, high: float, fraction: float) -> float:
     # The machine's own pow may round otherwise.
-    with mp.workprec(53):
-        return float(low * (mp.mpf(high) / low) ** fraction)
+    with ctx.workprec(128):
+        return low * float(arb(high / low) ** fraction)
 
 
 def _size(quantity: Quantity) -> float:
@@ -109,7 +110,7 @@ class Domain:
 
     def __contains__(self, point: Point) -> bool:
         try:
-            return all(values_at([c], point, self.definitions)[0] for c in self.conditions)
+            return not self.conditions or all(values_at(self.conditions, point, self.definitions))
         except Undefined:
             return False
 

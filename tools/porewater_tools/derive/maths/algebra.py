@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from functools import cache
 from typing import TypeAlias
 
 import sympy
@@ -26,11 +27,18 @@ Definitions: TypeAlias = Mapping[Expr, Expr]
 _LONGEST_TYPED_DECIMAL = 12
 
 
+@cache
+def _is_exact(expr: Expr) -> bool:
+    return not isinstance(expr, sympy.Float | sympy.MatrixExpr) and all(map(_is_exact, expr.args))
+
+
 def exact(value: Expr) -> Expr:
     """A SymPy expression in which decimals such as 0.755 have become the rationals that they name."""
     if isinstance(value, list | sympy.NDimArray):
         raise DerivationError("a list or an Array is not supported in a formula: use Matrix([...])")
     expr = sympy.sympify(value, strict=True)
+    if isinstance(expr, sympy.Basic) and _is_exact(expr):
+        return expr
     found = sympy.Basic.atoms(expr, sympy.Float, sympy.MatrixExpr)
     floats = {number: _rational(number) for number in found if isinstance(number, sympy.Float)}
     if len(floats) < len(found) and isinstance(expr, sympy.Expr):

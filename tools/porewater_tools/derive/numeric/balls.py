@@ -4,8 +4,7 @@ Formulas are evaluated in balls, which is fast and shows where digits are lost. 
 this folder uses mpmath's numbers, and mpmath's precision sets that of the balls.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any, TypeAlias
 
 from flint import acb, arb, ctx
@@ -29,14 +28,17 @@ class Unresolved(Undefined):
     """There may be a value, but it could not be computed."""
 
 
-@contextmanager
-def ball_precision(extra_bits: int = 0) -> Iterator[None]:
-    """Balls get the digits that mpmath has now, and a few more."""
-    previous, ctx.prec = ctx.prec, mp.prec + _GUARD_BITS + extra_bits
-    try:
-        yield
-    finally:
-        ctx.prec = previous
+class BallPrecision:
+    """Within this block, balls get the digits that mpmath has now, and a few more."""
+
+    def __init__(self, extra_bits: int = 0) -> None:
+        self._extra_bits = extra_bits
+
+    def __enter__(self) -> None:
+        self._previous, ctx.prec = ctx.prec, mp.prec + _GUARD_BITS + self._extra_bits
+
+    def __exit__(self, *_: object) -> None:
+        ctx.prec = self._previous
 
 
 def to_ball(number: Number) -> Ball:
@@ -95,7 +97,7 @@ def of_numbers(function: Callable[[Ball], Ball]) -> Callable[[Number], Number]:
     """A function of a ball, for an algorithm that works in mpmath and may change the precision."""
 
     def converted(x: Number) -> Number:
-        with ball_precision():
+        with BallPrecision():
             return to_number(function(to_ball(x)))
 
     return converted

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from flint import arb, ctx
 from mpmath import mp
 
-from porewater_tools.derive.numeric.balls import Ball, Number, ball_precision
+from porewater_tools.derive.numeric.balls import Ball, BallPrecision, Number
 from porewater_tools.derive.numeric.operations import Operation, moderate
 
 _BESSEL_WORK = 30
@@ -26,7 +26,7 @@ def scaled_k(order: Ball, x: Ball) -> Ball:
     # Short of where its asymptotic series serves, flint sums terms as large as exp(x).
     lost = int(3 * float(x)) if x < ctx.prec / 2 + 8 else 0
     # If it loses half of its bits, it falls back on a quadrature that can take a minute.
-    with ball_precision(max(ctx.prec, lost + 64) - mp.prec + lost):
+    with BallPrecision(max(ctx.prec, lost + 64) - mp.prec + lost):
         return x.bessel_k(order, scaled=True)
 
 
@@ -71,7 +71,7 @@ def of_complex(method: Callable[..., Ball]) -> Callable[[Ball, Ball], Ball]:
     def value(order: Ball, z: Ball) -> Ball:
         size = abs(z)
         lost = int(3 * float(size)) if size < ctx.prec else 0
-        with ball_precision(ctx.prec - mp.prec + lost):
+        with BallPrecision(ctx.prec - mp.prec + lost):
             return method(z.mid(), order.mid())
 
     return value

@@ -25,11 +25,11 @@ from porewater_tools.derive.numeric import numerics, quadrature, stehfest
 from porewater_tools.derive.numeric.balls import (
     BALLS,
     Ball,
+    BallPrecision,
     Number,
     Undefined,
     Unresolved,
     as_real,
-    ball_precision,
     ends_of,
     is_accurate,
     midpoint,
@@ -145,7 +145,7 @@ def _limit(expr: Expr, scope: Scope) -> Ball:
     body, variable, target, side = expr.args
 
     def end() -> Number:
-        with ball_precision():
+        with BallPrecision():
             return midpoint(program_of(target).run(scope))
 
     function = of_numbers(function_of(variable, body, scope))
@@ -174,16 +174,19 @@ def _inverse(expr: Expr, scope: Scope) -> Ball:
         return to_ball(stehfest.inverse(transform, time))
 
 
-def _call(expr: Expr, scope: Scope) -> Ball:
-    pairs = zip(expr.parameters, expr.args, strict=True)
-    values = {name: program_of(argument).run(scope) for name, argument in pairs}
-    for name, value in values.items():
-        if type(value) is acb:
-            values[name] = as_real(value, type(expr).__name__)
+def _call(expr: Expr, scope: Scope, *arguments: Ball) -> Ball:
+    if acb in map(type, arguments):
+        name = type(expr).__name__
+        arguments = tuple(as_real(x, name) if type(x) is acb else x for x in arguments)
+    values = dict(zip(expr.parameters, arguments, strict=True))
     owner = expr if isinstance(expr, Routine) else scope[expr.family]
+    members: Point = {}
     if expr.family:
+        members = scope.members
         values |= scope.choices()
-    inner = Scope(values, owner.definitions, scope.tracer, is_own=False, is_direct=scope.is_direct)
+    inner = Scope(
+        values, owner.definitions, scope.tracer, members, is_own=False, is_direct=scope.is_direct
+    )
     if scope.is_own:
         scope.tracer.called(expr, inner)
     return inner[expr.result]
@@ -191,9 +194,10 @@ def _call(expr: Expr, scope: Scope) -> Ball:
 
 def _bound(expr: Expr, scope: Scope) -> Ball:
     inner = Scope(
-        scope.members(),
+        {},
         expr.values,
         scope.tracer,
+        scope.members,
         scope,
         is_own=scope.is_own,
         is_direct=scope.is_direct,
@@ -228,15 +232,16 @@ def _given(value: Any) -> Any:
     if type(value) in (int, float, mp.mpf, complex, mp.mpc):
         return to_ball(value)
     if isinstance(value, sympy.Basic):
-        return program_of(value).run(Scope({}, {}, Tracer()))
+        return program_of(value).run(Scope({}, {}, Tracer(), {}))
     return to_ball(+mp.convert(value)) if hasattr(value, "__float__") else value
 
 
 def _balls_at(
     exprs: Sequence[Expr], point: Point, definitions: Definitions, tracer: Tracer
 ) -> list[Any]:
-    with ball_precision():
-        scope = Scope({name: _given(x) for name, x in point.items()}, definitions, tracer)
+    members = {key: value for key, value in point.items() if not isinstance(key, sympy.Basic)}
+    with BallPrecision():
+        scope = Scope({name: _given(x) for name, x in point.items()}, definitions, tracer, members)
         try:
             return [scope.value(expr) for expr in exprs]
         except ZeroDivisionError:

@@ -12,6 +12,7 @@ from flint import acb, arb, ctx
 from mpmath import mp
 
 from porewater_tools.derive.maths.algebra import Definitions
+from porewater_tools.derive.maths.calls import Named
 from porewater_tools.derive.maths.symbols import Expr
 from porewater_tools.derive.numeric.balls import (
     BALLS,
@@ -31,7 +32,8 @@ MOST_WORK = 20_000_000
 
 Point: TypeAlias = Mapping[Any, Any]
 """Symbols with their numbers, and families with their members."""
-Handler: TypeAlias = Callable[[Expr, "Scope"], Ball]
+Handler: TypeAlias = Callable[..., Ball]
+"""Takes the expression and the scope. That of a call also takes the values of its arguments."""
 
 HANDLERS: dict[type, Handler] = {}
 """For the kinds of expression that evaluate their own parts, as a branch or an integral does."""
@@ -66,17 +68,19 @@ class Tracer:
 class Scope(dict[Any, Any]):
     """The values of symbols, as balls; a defined symbol is computed when it is first asked for.
 
-    With `outer`, that scope evaluates the definitions, and holds all other symbols. A scope
-    `is_own` outside any function that is called, and `is_direct` outside any sum, integral or root.
+    `members` has the one that is chosen from each family. With `outer`, that scope evaluates the
+    definitions, and holds all other symbols. A scope `is_own` outside any function that is called,
+    and `is_direct` outside any sum, integral or root.
     """
 
-    __slots__ = ("definitions", "is_direct", "is_own", "outer", "tracer")
+    __slots__ = ("definitions", "is_direct", "is_own", "members", "outer", "tracer")
 
     def __init__(
         self,
         values: Point,
         definitions: Definitions,
         tracer: Tracer,
+        members: Point,
         outer: Scope | None = None,
         *,
         is_own: bool = True,
@@ -84,7 +88,7 @@ class Scope(dict[Any, Any]):
     ) -> None:
         self.update(values)
         self.definitions, self.tracer, self.outer = definitions, tracer, outer
-        self.is_own, self.is_direct = is_own, is_direct
+        self.members, self.is_own, self.is_direct = members, is_own, is_direct
 
     def __missing__(self, name: Any) -> Any:
         if (definition := self.definitions.get(name)) is not None:
@@ -104,14 +108,10 @@ class Scope(dict[Any, Any]):
         self.tracer.spend(program.size)
         return program.run(self)
 
-    def members(self) -> dict[Any, Any]:
-        """The member that is chosen from each family."""
-        return {key: value for key, value in self.items() if not isinstance(key, sympy.Basic)}
-
     def choices(self) -> Point:
-        """Those members, with their parameters."""
-        members = self.members()
-        return members | {p: self[p] for member in members.values() for p in member.parameters}
+        """The members, with their parameters."""
+        parameters = {p: self[p] for member in self.members.values() for p in member.parameters}
+        return {**self.members, **parameters}
 
 
 # The target register, the function, what fetches its operands, the operation to fall back on if the
@@ -171,6 +171,8 @@ class Program:
             function = itemgetter(expr)
         elif handler:
             function = partial(handler, expr)
+            if isinstance(expr, Named):
+                operands += [self._register(argument) for argument in expr.args]
         elif not expr.is_Atom:
             known = operation_of(expr)
             function, operation = known.of_balls, known if known.of_numbers else None
@@ -193,13 +195,13 @@ class Program:
 
     def new_registers(self) -> list[Any]:
         """With the constants in place."""
-        if ctx.prec not in self._at_precision:
-            registers: list[Any] = [None] * len(self._registers)
+        if (registers := self._at_precision.get(ctx.prec)) is None:
+            registers = [None] * len(self._registers)
             for atom in self._constants:
                 registers[self._registers[atom]] = _constant(atom)
             _execute(self._fixed_instructions, registers)
             self._at_precision[ctx.prec] = registers
-        return self._at_precision[ctx.prec].copy()
+        return registers.copy()
 
     def run(
         self,
@@ -261,7 +263,8 @@ def function_of(
     fixed = {
         name: x.mid() if type(x) in BALLS and x.is_finite() else x for name, x in given.items()
     }
-    inner = Scope(fixed, {}, scope.tracer, is_own=is_own and scope.is_own, is_direct=False)
+    is_own = is_own and scope.is_own
+    inner = Scope(fixed, {}, scope.tracer, scope.members, is_own=is_own, is_direct=False)
     program, moving = program_of(expr), _moving(expr, variable)
     at_precision: dict[int, list[Any]] = {}
 

@@ -13,9 +13,9 @@ from mpmath import mp
 
 from porewater_tools.derive.numeric.balls import (
     Ball,
+    BallPrecision,
     Number,
     Unresolved,
-    ball_precision,
     midpoint,
     to_ball,
 )
@@ -43,7 +43,7 @@ def inverse(transform: Callable[[Ball], Ball], time: Number) -> Number:
     # Each order gains between a half and a whole digit, and its weights cancel 1.35 more.
     orders = range(digits + _STEP, 9 * digits // 4 + _STEP, _STEP)
     values: list[Ball] = []
-    with mp.workdps(digits + int(1.36 * orders[-1]) + 20), ball_precision():
+    with mp.workdps(digits + int(1.36 * orders[-1]) + 20), BallPrecision():
         spacing, last, tolerance = mp.ln2 / time, mp.inf, mp.mpf(10) ** (4 - digits)
         step = to_ball(spacing)
         for order in orders:

@@ -25,6 +25,7 @@ from porewater_tools.derive.maths.matrices import (
     entrywise,
     is_matrix,
 )
+from porewater_tools.derive.maths.memo import expression_cache
 from porewater_tools.derive.maths.periodic import follows_its_forcing, is_periodicity
 from porewater_tools.derive.maths.ratios import in_ratios
 from porewater_tools.derive.maths.slopes import slope_of, with_limits
@@ -63,6 +64,7 @@ def _held(variable: Expr, expr: Expr, partial: bool) -> tuple[Expr, ...]:
     return () if partial else (variable, *in_order(expr.free_symbols - {variable}))
 
 
+@expression_cache
 def _integrated(integral: Expr) -> Expr:
     found = integral.doit(conds="none")
     value = without_half_turns(found)

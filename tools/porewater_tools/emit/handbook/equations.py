@@ -12,6 +12,7 @@ from porewater_tools.derive.maths.calls import FamilyFunction, Named
 from porewater_tools.derive.maths.functions import Polynomial, Root, expm1, log1p
 from porewater_tools.derive.maths.matrices import is_matrix
 from porewater_tools.derive.maths.symbols import Expr, Quantity
+from porewater_tools.derive.numeric.program import symbols_in
 from porewater_tools.derive.printing.latex import both_sides, latex, number
 from porewater_tools.derive.printing.measure import width_of
 from porewater_tools.derive.statements.chapter import Chapter
@@ -104,10 +105,8 @@ def _as_cited(case: Expr, earlier: Step, number: str) -> _RawLatex | None:
         return _RawLatex(by)
     if case == 1 - earlier.rhs:
         return _RawLatex(rf"1 - {latex(earlier.lhs)},\; {by}")
-    old, new = (
-        earlier.rhs.free_symbols - case.free_symbols,
-        case.free_symbols - earlier.rhs.free_symbols,
-    )
+    before, now = symbols_in(earlier.rhs), symbols_in(case)
+    old, new = before - now, now - before
     if len(old) == len(new) == 1 and earlier.rhs.subs(*old, *new) == case:
         return _RawLatex(rf"{by}\;\text{{with}}\; {latex(*new)} \;\text{{for}}\; {latex(*old)}")
     return None

@@ -110,7 +110,7 @@ class Markup(ABC):
     def numeral(self, numeral: Numeral) -> str: ...
 
     def prose(self, prose: str) -> str:
-        parts = pieces(prose)
+        parts = list(pieces(prose))
         for position, part in enumerate(parts):
             # The stop of "et al." also ends the sentence.
             if isinstance(part, Reference) and str(part).endswith("."):

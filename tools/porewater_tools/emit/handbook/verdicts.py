@@ -151,7 +151,7 @@ def _compared_with(check: Check) -> str:
 
 def _distinct(texts: Iterable[str]) -> Iterable[str]:
     # Each mention of a step leaves its own mark, so equal prose may be unequal strings.
-    return {tuple(pieces(text)): text for text in texts}.values()
+    return {pieces(text): text for text in texts}.values()
 
 
 class Verdicts:

@@ -4,6 +4,7 @@ import json
 
 from porewater_tools.derive.book import Book
 from porewater_tools.derive.statements.chapter import Chapter
+from porewater_tools.derive.statements.exports import Export, Recurrence
 from porewater_tools.emit.lower.chapters import Lowering
 from porewater_tools.emit.numpy.imports import sorted_names
 from porewater_tools.emit.numpy.library import module_of
@@ -11,6 +12,7 @@ from porewater_tools.emit.numpy.source import in_docstring
 from porewater_tools.emit.numpy.typeset_equations import equation_table
 from porewater_tools.emit.stamps import stamped
 from porewater_tools.emit.templates import Tree, environment
+from porewater_tools.emit.typeset.descriptions import flag_notes
 
 PROJECT_FILE = "pyproject.toml"
 
@@ -26,7 +28,8 @@ class Package:
 
     def chapter(self, chapter: Chapter) -> dict[str, str]:
         # A docstring shows the flags of all that it rests on.
-        key = chapter, *(flag for each in self.book.chapters for flag in each.flags)
+        exports = chapter.all_of(Export) + [each.cycle for each in chapter.all_of(Recurrence)]
+        key = chapter, *(tuple(flag_notes(self.book, export)) for export in exports)
         if key not in self._modules:
             module = module_of(self.book, chapter, self.lowering.chapter(chapter))
             self._modules[key] = self._tree.render(
