@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from porewater_tools import resources
-from porewater_tools.build import checking
+from porewater_tools.build import cache, checking
 from porewater_tools.verify import chapter as verification
 
 SIDE = """
@@ -228,3 +228,32 @@ def test_a_check_that_another_file_adds_is_not_skipped(built):
     adding = "from . import shapes\nshapes.chapter.reduces(shapes.side, to=%d, when={a: y})"
     rebuilt(built.write(adding % 1, "apart"))
     assert built.write(adding % 2, "apart").run("build")[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("file", "keeps_verdicts"),
+    [
+        ("errors.py", False),
+        ("derive/numeric/balls.py", False),
+        ("verify/proving.py", False),
+        ("build/checking.py", False),
+        ("emit/numpy/printer.py", True),
+    ],
+)
+def test_an_edit_of_the_generator_outdates_what_it_made(
+    tmp_path, monkeypatch, file, keeps_verdicts
+):
+    def caches_of(name, text):
+        (tmp_path / name / file).parent.mkdir(parents=True)
+        (tmp_path / name / file).write_text(text)
+        monkeypatch.setattr(resources, "TOOLS", tmp_path / name)
+        return cache.verdict_cache(is_used=True), cache.output_cache(is_used=True)
+
+    verdicts, output = caches_of("first", "a = 1")
+    verdicts.keep("verdict", b"kept")
+    output.keep("output", b"kept")
+    verdicts, output = caches_of("same", "a = 1")
+    assert verdicts.get("verdict") == output.get("output") == b"kept"
+    verdicts, output = caches_of("edited", "a = 2")
+    assert verdicts.get("verdict") == (b"kept" if keeps_verdicts else None)
+    assert output.get("output") is None

@@ -53,8 +53,10 @@ def _nudged(point: Point, size: float) -> Iterator[Sequence[Point]]:
             yield pair
 
 
-def _sensitivity(export: Export, point: Point, output: int, value: Number) -> Number:
-    """The change in a result when each argument in turn is off by one rounding."""
+def _is_ill_conditioned(
+    export: Export, point: Point, output: int, value: Number, error: Number
+) -> bool:
+    """Whether the error is no more than a few roundings of each argument would make."""
     total = 0
     for pair in _nudged(point, 2**-53):
         changes = [0]
@@ -62,7 +64,9 @@ def _sensitivity(export: Export, point: Point, output: int, value: Number) -> Nu
             with suppress(Undefined):
                 changes.append(abs(export.values(nudged)[output] - value))
         total += max(changes)
-    return total
+        if error <= _ROUNDINGS * total:
+            return True
+    return False
 
 
 def is_marginal(export: Export, sample: Sample) -> bool:
@@ -113,9 +117,7 @@ def _misses(
         with suppress(Undefined):
             if not error <= allowed:
                 allowed += values_at([export.absolute_error], point, export.definitions)[0]
-        if not (
-            error <= allowed or error <= _ROUNDINGS * _sensitivity(export, point, output, expected)
-        ):
+        if not (error <= allowed or _is_ill_conditioned(export, point, output, expected, error)):
             yield Miss(quantity.name, point, found[output], expected)
 
 
@@ -152,8 +154,9 @@ def what_holds(export: Export, samples: Sequence[Sample], seen: Miss) -> tuple[s
     misses = [
         miss
         for sample in samples
-        if sample.values and not is_extreme(export, sample)
+        if sample.values
         for miss in _misses(export, sample.point, _rounded(export, sample.point), sample.values)
+        if not is_extreme(export, sample)
     ]
     if not misses:
         said = "It is less accurate than a relative 1e-13 at some arguments."

@@ -147,10 +147,13 @@ class _DomainChecker:
         self, owner: Export, given: Point, tracer: BoundsTracer, point: Point
     ) -> None:
         """Those of the steps that had a part in the value that `owner` has at `given`."""
-        for step, precondition, expr in _preconditions_of(owner):
-            # A matrix is not in the algorithm under its own symbol, and always counts.
-            if step.quantity in owner.algorithm and step.quantity not in tracer.seen:
-                continue
+        # A matrix is not in the algorithm under its own symbol, and always counts.
+        relevant = {
+            precondition: expr
+            for step, precondition, expr in _preconditions_of(owner)
+            if step.quantity in tracer.seen or step.quantity not in owner.algorithm
+        }
+        for precondition, expr in relevant.items():
             with suppress(Undefined):
                 if isinstance(precondition, Where):
                     if (doubt := precondition.kept(given, owner.definitions)) and owner.is_public:

@@ -210,7 +210,9 @@ def _sum_of_powers(series: Expr) -> Expr:
     if not (slope.is_Rational and start.is_Rational and start > 0):
         return series
     order = -power - 1
-    total = (-1) ** power * sympy.polygamma(order, start) / sympy.factorial(order)
+    total = (
+        (-1) ** power * sympy.expand_func(sympy.polygamma(order, start)) / sympy.factorial(order)
+    )
     return series if total.has(sympy.polygamma) else factor * slope**power * total
 
 
@@ -221,9 +223,12 @@ def _worked_out(expr: Expr) -> Expr | None:
     def limit(body: Expr, variable: Expr, place: Expr, side: Expr) -> Expr:
         return limit_of(body.doit(), variable, place, str(side))
 
-    expr = expr.replace(lambda node: isinstance(node, sympy.Sum), _sum_of_powers)
+    def work() -> Expr:
+        summed = expr.replace(lambda node: isinstance(node, sympy.Sum), _sum_of_powers)
+        return summed.replace(sympy.Limit, limit).doit()
+
     is_small = not expr.has(sympy.Limit, sympy.Integral, sympy.Sum)
-    done = attempt(lambda: expr.replace(sympy.Limit, limit).doit(), is_small=is_small)
+    done = attempt(work, is_small=is_small)
     return None if done is None else elementary(without_half_turns(done))
 
 

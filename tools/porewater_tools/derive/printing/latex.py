@@ -12,6 +12,7 @@ from sympy.core.function import AppliedUndef
 
 from porewater_tools.derive.maths.calls import Named
 from porewater_tools.derive.maths.functions import Polynomial, Root
+from porewater_tools.derive.maths.memo import expression_cache
 from porewater_tools.derive.maths.symbols import Expr, Quantity, is_field
 from porewater_tools.derive.printing.measure import boxes_of, width_of
 from porewater_tools.derive.printing.notation import OPERATORS, Notation, operator_of, spelled_out
@@ -299,7 +300,14 @@ def _in_degrees(angle: Expr) -> Expr:
 
 def latex(expr: Expr, values: Mapping[Quantity, Any] | None = None, *, inline: bool = False) -> str:
     """`values` are put in the place of their symbols; `inline` writes fractions with a slash."""
+    if not values and isinstance(expr, sympy.Basic):
+        return _in_symbols(expr, inline)
     return _Printer(values or {}, expr, is_inline=inline)._print(expr)
+
+
+@expression_cache
+def _in_symbols(expr: Expr, is_inline: bool) -> str:
+    return _Printer({}, expr, is_inline=is_inline)._print(expr)
 
 
 def both_sides(lhs: Expr, rhs: Expr, at: Mapping[Expr, Expr]) -> list[str]:
