@@ -210,9 +210,7 @@ def _sum_of_powers(series: Expr) -> Expr:
     if not (slope.is_Rational and start.is_Rational and start > 0):
         return series
     order = -power - 1
-    total = (
-        (-1) ** power * sympy.expand_func(sympy.polygamma(order, start)) / sympy.factorial(order)
-    )
+    total = (-1) ** power * sympy.polygamma(order, start) / sympy.factorial(order)
     return series if total.has(sympy.polygamma) else factor * slope**power * total
 
 
