@@ -27,6 +27,7 @@ _RESERVED = {"np", "special", "rt", "self", "on_invalid"}
 
 unsigned: ContextVar[Collection[object]] = ContextVar("unsigned", default=())
 """The name, meaning and bounds of each symbol whose sign SymPy is not to be told."""
+_symbols: dict[object, Expr] = {}
 
 
 @dataclass(frozen=True)
@@ -177,7 +178,8 @@ def _declared(
         caller = caller.f_back
     quantity.module = caller.f_globals.get("__name__", "")
     note_declaration(quantity, rank)
-    return quantity
+    # A chapter that is read again gets the same objects, which SymPy compares much faster.
+    return _symbols.setdefault((quantity, rank, quantity.module), quantity)
 
 
 def is_field(expr: Expr) -> bool:
