@@ -65,6 +65,17 @@ def test_a_huge_polynomial_is_given_up():
     assert attempt(lambda: expanded_numerator((x + y + w + pi + sin(w) + 1) ** 150)) is None
 
 
+def test_a_short_numerator_is_not_divided_into_a_long_one():
+    geometric = sympy.prod((1 - v**200) / (1 - v) for v in (x, y, w, sin(w)))
+    assert len(expanded_numerator(geometric - 1).args) == 30
+
+
+@pytest.mark.parametrize("power", [2, 3])
+def test_a_series_is_its_first_term_and_the_rest(power):
+    term = 1 / (2 * m + 1) ** power
+    assert reduces_to_zero(Sum(term, (m, 0, oo)) - Sum(term, (m, 1, oo)) - 1)
+
+
 @pytest.mark.parametrize(
     ("term", "first", "total"),
     [
@@ -72,7 +83,7 @@ def test_a_huge_polynomial_is_given_up():
         (1 / (2 * m + 1) ** 6, 0, pi**6 / 960),
         (1 / (2 * m - 1) ** 4, 1, pi**4 / 96),
         (1 / m**2, 3, pi**2 / 6 - Rational(5, 4)),
-        (1 / (-2 * m - 1) ** 3, 0, -7 * sympy.zeta(3) / 8),
+        (1 / (-2 * m - 1) ** 2, 0, pi**2 / 8),
         (3 / (m + 1) ** 2, 0, pi**2 / 2),
         (1 / (2 * m - 3) ** 2, 0, pi**2 / 8 + Rational(10, 9)),
         (1 / (m**2 + m) ** 2, 1, pi**2 / 3 - 3),

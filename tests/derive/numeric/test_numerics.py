@@ -5,7 +5,16 @@ import sympy
 from mpmath import mp
 from sympy.polys.polyutils import _sort_gens
 
-from porewater_tools.derive import Root, evaluate, fewest_terms, fit_polynomial, reach, symbol
+from porewater_tools.derive import (
+    Chapter,
+    Eq,
+    Root,
+    evaluate,
+    fewest_terms,
+    fit_polynomial,
+    reach,
+    symbol,
+)
 from porewater_tools.derive.numeric.balls import Undefined
 from porewater_tools.verify.proving import reduces_to_zero
 from porewater_tools.verify.sampling import Domain
@@ -84,3 +93,25 @@ def test_the_root_of_an_integral_has_45_digits():
 
 def test_an_endless_integral_of_what_does_not_vanish_is_infinite():
     assert evaluate(sympy.Integral(1 + sympy.exp(-y), (y, 0, x)), {x: mp.inf}) == mp.inf
+
+
+def test_a_law_follows_its_parameter_where_that_is_the_running_variable():
+    u, v, slope = (symbol(name, name, "a positive number", "1", "(0, inf)") for name in "uvs")
+    chapter = Chapter("Laws")
+    law = chapter.family("law", "law")
+    g = law.function("g", v, [u])
+    linear = chapter.member(
+        law, "linear", "Linear.", [chapter.define("", Eq(v, slope * u))], [slope]
+    )
+    at = {law: linear, slope: 2, u: 1}
+    for expr, expected in [
+        (sympy.Integral(slope * g(u), (slope, 0, 1)), 1 / 3),
+        (sympy.Integral(g(slope * g(u)), (slope, 0, 1)), 1 / 4),
+        (sympy.Derivative(g(slope * g(u)), slope), 12),
+    ]:
+        assert float(evaluate(expr, at)) == pytest.approx(expected, rel=1e-15)
+
+
+def test_typical_points_stay_within_an_enormous_range():
+    wide = symbol("w", "w", "any size", "1", "(0, inf)", typical=(1e-200, 1e200))
+    assert all(1e-200 <= point[wide] <= 1e200 for point in Domain([wide]).interior(20))

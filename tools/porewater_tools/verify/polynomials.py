@@ -1,35 +1,35 @@
-"""Multiplying out with flint's polynomials, which is many times faster than with SymPy's terms."""
+"""Multiplying out with flint's polynomials, which is many times faster than with SymPy's terms.
 
+Nothing is ever divided, so a limit on each product bounds all of the work.
+"""
+
+from collections import Counter
 from functools import cache, reduce
-from typing import Any, TypeAlias
+from operator import add, or_
+from typing import Any, NamedTuple, TypeAlias
 
 import sympy
-from flint import fmpz_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx
 from sympy.core.exprtools import decompose_power
 
 from porewater_tools.derive.maths.symbols import Expr
 
-# A numerator and a denominator.
-_Fraction: TypeAlias = tuple[Any, Any]
+_Polynomial: TypeAlias = Any
 
 _MOST_PRODUCTS = 1_000_000
 _HIGHEST_POWER = 200
 
 
-def _product(a: Any, b: Any) -> Any:
+class _Fraction(NamedTuple):
+    numerator: _Polynomial
+    divisors: Counter[Expr]
+    """The denominator is the product of the numerators of these, each to its power."""
+
+
+def _product(a: _Polynomial, b: _Polynomial) -> _Polynomial:
     if len(a) * len(b) > _MOST_PRODUCTS:
         raise OverflowError("the polynomials are too long to multiply")
     return a * b
-
-
-def _added(a: _Fraction, b: _Fraction) -> _Fraction:
-    common = a[1].gcd(b[1])
-    numerator = _product(a[0], b[1] / common) + _product(b[0], a[1] / common)
-    return numerator, _product(a[1], b[1] / common)
-
-
-def _multiplied(a: _Fraction, b: _Fraction) -> _Fraction:
-    return _product(a[0], b[0]), _product(a[1], b[1])
 
 
 def _variables(expr: Expr) -> set[Expr]:
@@ -43,33 +43,45 @@ def _variables(expr: Expr) -> set[Expr]:
 
 
 def _numerator(expr: Expr) -> Expr:
-    """Over the least common denominator, with each function and each root as a variable."""
+    """Over a common denominator, with each function and each root as a variable."""
     variables = list(sympy.ordered(_variables(expr)))
     if not {sympy.oo, -sympy.oo, sympy.zoo}.isdisjoint(variables):
         raise ValueError("infinities do not cancel")
-    ring = fmpz_mpoly_ctx.get(("x", len(variables)))
+    ring = fmpq_mpoly_ctx.get(("x", len(variables)))
     one = ring.constant(1)
+
+    def times(polynomial: _Polynomial, divisors: Counter[Expr]) -> _Polynomial:
+        factors = (fraction(divisor).numerator for divisor in divisors.elements())
+        return reduce(_product, factors, polynomial)
 
     @cache
     def fraction(part: Expr) -> _Fraction:
         if part.is_Rational:
-            return one * part.p, one * part.q
-        if part.is_Add or part.is_Mul:
-            return reduce(_added if part.is_Add else _multiplied, map(fraction, part.args))
+            return _Fraction(one * fmpq(part.p, part.q), Counter())
         if part in variables:
-            return ring.gen(variables.index(part)), one
-        base, power = decompose_power(part)
-        above, below = fraction(base)
-        if power < 0 and above.is_zero():
-            raise ValueError("division by zero")
-        return reduce(_multiplied, [(above, below) if power > 0 else (below, above)] * abs(power))
+            return _Fraction(ring.gen(variables.index(part)), Counter())
+        if part.is_Add:
+            terms = [fraction(term) for term in part.args]
+            common = reduce(or_, (term.divisors for term in terms))
+            return _Fraction(sum(times(t.numerator, common - t.divisors) for t in terms), common)
+        if part.is_Mul:
+            factors = [fraction(factor) for factor in part.args]
+        else:
+            base, power = decompose_power(part)
+            factors = [fraction(base) if power > 0 else reciprocal(base)] * abs(power)
+        numerators, divisors = zip(*factors, strict=True)
+        return _Fraction(reduce(_product, numerators), reduce(add, divisors))
 
-    above, below = fraction(expr)
-    terms = (
-        sympy.Mul(int(coefficient), *(x ** int(n) for x, n in zip(variables, powers, strict=True)))
-        for powers, coefficient in (above / above.gcd(below)).terms()
-    )
-    return sympy.Add(*terms)
+    def reciprocal(part: Expr) -> _Fraction:
+        if fraction(part).numerator.is_zero():
+            raise ValueError("division by zero")
+        return _Fraction(times(one, fraction(part).divisors), Counter([part]))
+
+    def monomial(powers: tuple[int, ...], coefficient: Any) -> Expr:
+        factors = (x ** int(n) for x, n in zip(variables, powers, strict=True) if n)
+        return sympy.Mul(sympy.Rational(int(coefficient.p), int(coefficient.q)), *factors)
+
+    return sympy.Add(*(monomial(*term) for term in fraction(expr).numerator.terms()))
 
 
 def expanded_numerator(expr: Expr) -> Expr:

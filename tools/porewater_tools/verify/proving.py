@@ -203,14 +203,15 @@ def _sum_of_powers(series: Expr) -> Expr:
     (index, first, last), *others = series.limits
     factor, term = series.function.as_independent(index, as_Add=False)
     base, power = term.as_base_exp()
-    if others or last is not sympy.oo or not (first.is_Integer and power.is_Integer and power < -1):
+    # For an odd power SymPy's answer has another form, and the two would not cancel.
+    is_even_power = power.is_Integer and power < 0 and power.is_even
+    if others or last is not sympy.oo or not (first.is_Integer and is_even_power):
         return series
     slope = base.diff(index) if base.is_polynomial(index) else sympy.S.Zero
     start = base.subs(index, first) / slope
     if not (slope.is_Rational and start.is_Rational and start > 0):
         return series
-    order = -power - 1
-    total = (-1) ** power * sympy.polygamma(order, start) / sympy.factorial(order)
+    total = sympy.polygamma(-power - 1, start) / sympy.factorial(-power - 1)
     return series if total.has(sympy.polygamma) else factor * slope**power * total
 
 

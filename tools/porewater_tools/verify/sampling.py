@@ -2,6 +2,7 @@
 
 import math
 import random
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -42,7 +43,7 @@ def _typical(quantity: Quantity, generator: random.Random) -> float:
 def _logarithmic(low: float, high: float, fraction: float) -> float:
     # The machine's own pow may round otherwise.
     with ctx.workprec(128):
-        return low * float(arb(high / low) ** fraction)
+        return low * float(arb(min(high / low, sys.float_info.max)) ** fraction)
 
 
 def _size(quantity: Quantity) -> float:
@@ -110,7 +111,7 @@ class Domain:
 
     def __contains__(self, point: Point) -> bool:
         try:
-            return not self.conditions or all(values_at(self.conditions, point, self.definitions))
+            return all(values_at([c], point, self.definitions)[0] for c in self.conditions)
         except Undefined:
             return False
 

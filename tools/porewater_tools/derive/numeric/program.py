@@ -266,6 +266,9 @@ def function_of(
     is_own = is_own and scope.is_own
     inner = Scope(fixed, {}, scope.tracer, scope.members, is_own=is_own, is_direct=False)
     program, moving = program_of(expr), _moving(expr, variable)
+    # A law's function depends on the law's parameters, though its call does not name them.
+    if any(variable in member.parameters for member in scope.members.values()):
+        moving = program.instructions
     at_precision: dict[int, list[Any]] = {}
 
     def function(x: Ball) -> Ball:
