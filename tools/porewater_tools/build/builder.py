@@ -1,5 +1,6 @@
 """Deriving, checking and rendering the chapters of a book that an earlier build cannot supply."""
 
+import atexit
 import gc
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -61,6 +62,7 @@ class Builder:
     ) -> None:
         # SymPy makes millions of small objects and few cycles, so the collector need seldom run.
         gc.set_threshold(100_000, 20, 20)
+        atexit.register(gc.freeze)  # Nor need it search them all when Python exits.
         self._snapshot, self._kept, self._edited = snapshot, dict(kept or {}), edited
         self._scheduler = Scheduler(verdict_cache(is_used=use_cache))
         with files_read() as read:

@@ -20,7 +20,7 @@ from porewater_tools.derive.maths.matrices import is_matrix
 from porewater_tools.derive.maths.symbols import Expr, Quantity
 from porewater_tools.derive.numeric.balls import Undefined
 from porewater_tools.derive.numeric.evaluation import values_at
-from porewater_tools.derive.numeric.program import Point, Tracer
+from porewater_tools.derive.numeric.program import Point, Tracer, symbols_in
 from porewater_tools.derive.statements.claims import Sampled
 from porewater_tools.derive.statements.items import Check
 from porewater_tools.derive.statements.parents import SELECTING
@@ -78,7 +78,7 @@ class Where:
     def kept(self, point: Point, definitions: Definitions) -> str:
         """Raise if the step is false at this point; say so if it is only unchecked there."""
         condition, *exprs = (bind_all(expr, definitions) for expr in (self.condition, *self.exprs))
-        if not condition.free_symbols <= point.keys():
+        if not symbols_in(condition) <= point.keys():
             return ""
         with suppress(Undefined):
             if values_at([condition], point, {})[0]:

@@ -23,6 +23,9 @@ _MOST_CALLS = 4
 def is_near_bounds(quantity: Quantity, value: Number) -> bool:
     """Within the bounds, or on one to rounding."""
     low, high = quantity.bounds.low, quantity.bounds.high
+    # Most values are well inside, and floats show that far more quickly.
+    if low < float(value) < high:
+        return True
     return bool((low - value <= NOISE and value - high <= NOISE) or value in (low, high))
 
 

@@ -15,6 +15,8 @@ Number: TypeAlias = Any
 Ball: TypeAlias = Any
 
 BALLS = (arb, acb)
+ZERO = arb(0)
+"""Quicker to compare with than Python's zero."""
 
 # With these, 50 digits fill three machine words.
 _GUARD_BITS = 23
@@ -67,7 +69,7 @@ def to_number(ball: Ball) -> Number:
     if type(ball) is acb:
         real = to_number(ball.real)
         return real if ball.imag.contains(0) else mp.mpc(real, midpoint(ball.imag))
-    if ball.contains(0) and ball.rad() < arb((1, -mp.prec)):
+    if ball.contains(ZERO) and ball.rad() < arb((1, -mp.prec)):
         return mp.zero
     return midpoint(ball)
 

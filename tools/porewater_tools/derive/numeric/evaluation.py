@@ -229,7 +229,9 @@ HANDLERS |= {
 
 def _given(value: Any) -> Any:
     """A number as a ball. A family's member stays as it is."""
-    if type(value) in (int, float, mp.mpf, complex, mp.mpc):
+    if type(value) is float:
+        return arb(value)
+    if type(value) in (int, mp.mpf, complex, mp.mpc):
         return to_ball(value)
     if isinstance(value, sympy.Basic):
         return program_of(value).run(Scope({}, {}, Tracer(), {}))
@@ -255,7 +257,9 @@ def values_at(
 ) -> list[Any]:
     """The values of expressions, or the truth of conditions. Floats are taken as they are."""
     tracer = tracer or Tracer()
-    with mp.workdps(max(digits.get(), mp.dps)):
+    # mp.workdps would take as long as a short formula.
+    previous, mp.dps = mp.prec, max(digits.get(), mp.dps)
+    try:
         start = tracer.work
         balls = _balls_at(exprs, point, definitions, tracer)
         is_lossy = any(type(ball) in BALLS and not is_accurate(ball) for ball in balls)
@@ -263,7 +267,9 @@ def values_at(
             with mp.workprec(2 * mp.prec), suppress(Undefined):
                 balls = _balls_at(exprs, point, definitions, Tracer())
         values = [to_number(ball) if type(ball) in BALLS else ball for ball in balls]
-    if any(mp.isnan(value) for value in values):
+    finally:
+        mp.prec = previous
+    if any(type(value) is not bool and mp.isnan(value) for value in values):
         raise Undefined("not a number")
     return values
 

@@ -158,8 +158,8 @@ class Program:
         self._fixed_instructions: list[_Instruction] = []
         self._at_precision: dict[int, list[Any]] = {}
         self.size = _size(expr)
-        self._extra_work = 0
-        self._result = self._register(expr)
+        self.extra_work = 0
+        self.result = self._register(expr)
 
     def _register(self, expr: Expr) -> int:
         if expr in self._registers:
@@ -177,7 +177,7 @@ class Program:
             known = operation_of(expr)
             function, operation = known.of_balls, known if known.of_numbers else None
             operands = [self._register(argument) for argument in expr.args]
-            self._extra_work += known.work
+            self.extra_work += known.work
         elif expr in (sympy.nan, sympy.zoo):
             function = _not_real
         target = self._registers[expr] = len(self._registers)
@@ -203,20 +203,14 @@ class Program:
             self._at_precision[ctx.prec] = registers
         return registers.copy()
 
-    def run(
-        self,
-        scope: Scope,
-        registers: list[Any] | None = None,
-        instructions: Sequence[_Instruction] | None = None,
-    ) -> Any:
-        """With the registers of an earlier run, only some instructions need to be repeated."""
+    def run(self, scope: Scope, registers: list[Any] | None = None) -> Any:
         registers = registers or self.new_registers()
-        registers[0] = scope
-        scope.tracer.work += self._extra_work
-        if scope.is_direct and scope.tracer.sees_operations:
-            return self._traced(registers, scope.tracer)
-        _execute(self.instructions if instructions is None else instructions, registers)
-        return registers[self._result]
+        registers[0], tracer = scope, scope.tracer
+        tracer.work += self.extra_work
+        if tracer.sees_operations and scope.is_direct:
+            return self._traced(registers, tracer)
+        _execute(self.instructions, registers)
+        return registers[self.result]
 
     def _traced(self, registers: list[Any], tracer: Tracer) -> Any:
         for target, function, operands, operation, expr in self.instructions:
@@ -228,7 +222,7 @@ class Program:
             else:
                 whole = operation.apply if operation else function
                 registers[target] = tracer.operate(expr, whole, arguments)
-        return registers[self._result]
+        return registers[self.result]
 
 
 @cache
@@ -273,9 +267,11 @@ def function_of(
 
     def function(x: Ball) -> Ball:
         inner[variable] = x
-        inner.tracer.spend(program.size)
         if registers := at_precision.get(ctx.prec):
-            return program.run(inner, registers, moving)
+            inner.tracer.spend(program.size + program.extra_work)
+            _execute(moving, registers)
+            return registers[program.result]
+        inner.tracer.spend(program.size)
         value = program.run(inner, registers := program.new_registers())
         at_precision[ctx.prec] = registers
         return value

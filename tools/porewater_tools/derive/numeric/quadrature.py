@@ -10,6 +10,7 @@ from mpmath import mp
 from mpmath.calculus.quadrature import TanhSinh
 
 from porewater_tools.derive.numeric.balls import (
+    ZERO,
     Ball,
     Number,
     Undefined,
@@ -44,7 +45,7 @@ def _gauss_nodes(degree: int, _bits: int) -> list[tuple[Ball, Ball]]:
 def _weighted(integrand: _Integrand, nodes: list[tuple[Ball, Ball]]) -> Number:
     terms = [weight * integrand(x) for x, weight in nodes]
     # Far out on an endless range, the weights would magnify what rounding has left of a zero.
-    total = sum([term for term in terms if not (term.is_finite() and term.contains(0))], arb(0))
+    total = sum([term for term in terms if not (term.contains(ZERO) and term.is_finite())], ZERO)
     if not total.is_finite():
         raise Unresolved("the integrand is infinite within the range")
     return midpoint(total)
