@@ -62,7 +62,8 @@ class Builder:
     ) -> None:
         # SymPy makes millions of small objects and few cycles, so the collector need seldom run.
         gc.set_threshold(100_000, 20, 20)
-        atexit.register(gc.freeze)  # Nor need it search them all when Python exits.
+        # Without this, the collector would scan all of them again when Python exits.
+        atexit.register(gc.freeze)
         self._snapshot, self._kept, self._edited = snapshot, dict(kept or {}), edited
         self._scheduler = Scheduler(verdict_cache(is_used=use_cache))
         with files_read() as read:

@@ -53,10 +53,10 @@ def _nudged(point: Point, size: float) -> Iterator[Sequence[Point]]:
             yield pair
 
 
-def _is_ill_conditioned(
+def _is_due_to_rounding(
     export: Export, point: Point, output: int, value: Number, error: Number
 ) -> bool:
-    """Whether the error is no more than a few roundings of each argument would make."""
+    """Whether a few roundings of each argument could cause an error of this size."""
     total = 0
     for pair in _nudged(point, 2**-53):
         changes = [0]
@@ -117,7 +117,7 @@ def _misses(
         with suppress(Undefined):
             if not error <= allowed:
                 allowed += values_at([export.absolute_error], point, export.definitions)[0]
-        if not (error <= allowed or _is_ill_conditioned(export, point, output, expected, error)):
+        if not (error <= allowed or _is_due_to_rounding(export, point, output, expected, error)):
             yield Miss(quantity.name, point, found[output], expected)
 
 

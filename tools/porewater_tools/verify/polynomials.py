@@ -1,6 +1,6 @@
 """Multiplying out with flint's polynomials, which is many times faster than with SymPy's terms.
 
-Nothing is ever divided, so a limit on each product bounds all of the work.
+Polynomials are never divided, because a short one can have a huge quotient.
 """
 
 from collections import Counter
@@ -16,7 +16,7 @@ from porewater_tools.derive.maths.symbols import Expr
 
 _Polynomial: TypeAlias = Any
 
-_MOST_PRODUCTS = 1_000_000
+_MOST_PAIRS_OF_TERMS = 1_000_000
 _HIGHEST_POWER = 200
 
 
@@ -27,13 +27,13 @@ class _Fraction(NamedTuple):
 
 
 def _product(a: _Polynomial, b: _Polynomial) -> _Polynomial:
-    if len(a) * len(b) > _MOST_PRODUCTS:
+    if len(a) * len(b) > _MOST_PAIRS_OF_TERMS:
         raise OverflowError("the polynomials are too long to multiply")
     return a * b
 
 
 def _variables(expr: Expr) -> set[Expr]:
-    """What the expression is a ratio of polynomials in. For x**(3/2), that is sqrt(x)."""
+    """The variables of the expression as a rational function. For x**(3/2), that is sqrt(x)."""
     if expr.is_Rational:
         return set()
     if expr.is_Add or expr.is_Mul:
@@ -43,7 +43,7 @@ def _variables(expr: Expr) -> set[Expr]:
 
 
 def _numerator(expr: Expr) -> Expr:
-    """Over a common denominator, with each function and each root as a variable."""
+    """Over a common denominator, with each function and each radical as a variable."""
     variables = list(sympy.ordered(_variables(expr)))
     if not {sympy.oo, -sympy.oo, sympy.zoo}.isdisjoint(variables):
         raise ValueError("infinities do not cancel")
@@ -85,10 +85,10 @@ def _numerator(expr: Expr) -> Expr:
 
 
 def expanded_numerator(expr: Expr) -> Expr:
-    """Where the expression has a value, it is zero if this is."""
-    # Twice, because expanding the square of a root can bring new fractions.
+    """If the result is zero, then the expression is zero wherever it has a value."""
+    # Twice, because expanding the square of a radical can bring new fractions.
     for _ in range(2):
-        # A common factor comes out of a root, as in sqrt(4 x + 4).
+        # A common factor comes out of a radical, as in sqrt(4 x + 4).
         expr = expr.xreplace({x: sympy.together(x) for x in _variables(expr) if x.is_Pow})
         expr = sympy.expand(_numerator(expr))
     return expr

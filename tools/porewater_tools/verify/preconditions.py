@@ -17,10 +17,10 @@ from porewater_tools.derive.maths.algebra import (
 )
 from porewater_tools.derive.maths.binding import bind, bind_all
 from porewater_tools.derive.maths.matrices import is_matrix
-from porewater_tools.derive.maths.symbols import Expr, Quantity
+from porewater_tools.derive.maths.symbols import Expr, Quantity, symbols_in
 from porewater_tools.derive.numeric.balls import Undefined
 from porewater_tools.derive.numeric.evaluation import values_at
-from porewater_tools.derive.numeric.program import Point, Tracer, symbols_in
+from porewater_tools.derive.numeric.program import Point, Tracer
 from porewater_tools.derive.statements.claims import Sampled
 from porewater_tools.derive.statements.items import Check
 from porewater_tools.derive.statements.parents import SELECTING

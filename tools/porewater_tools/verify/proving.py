@@ -199,7 +199,7 @@ def _for_member(expr: Expr, family: object, member: Expr) -> Expr:
 
 
 def _sum_of_powers(series: Expr) -> Expr:
-    """Such as 1/(2m + 1)**2 from m = 0, by Hurwitz's zeta function. SymPy alone takes seconds."""
+    """Sum a series such as 1/(2m + 1)**2 by the Hurwitz zeta function. SymPy alone takes seconds."""
     (index, first, last), *others = series.limits
     factor, term = series.function.as_independent(index, as_Add=False)
     base, power = term.as_base_exp()

@@ -41,7 +41,7 @@ def _typical(quantity: Quantity, generator: random.Random) -> float:
 
 @cache
 def _logarithmic(low: float, high: float, fraction: float) -> float:
-    # The machine's own pow may round otherwise.
+    # Python's own power may round differently on another machine.
     with ctx.workprec(128):
         return low * float(arb(min(high / low, sys.float_info.max)) ** fraction)
 

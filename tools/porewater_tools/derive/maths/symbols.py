@@ -9,7 +9,7 @@ import sys
 from collections.abc import Collection
 from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -28,6 +28,7 @@ _RESERVED = {"np", "special", "rt", "self", "on_invalid"}
 unsigned: ContextVar[Collection[object]] = ContextVar("unsigned", default=())
 """The name, meaning and bounds of each symbol whose sign SymPy is not to be told."""
 _symbols: dict[object, Expr] = {}
+"""One object for each declaration of a symbol."""
 
 
 @dataclass(frozen=True)
@@ -185,6 +186,12 @@ def _declared(
 def is_field(expr: Expr) -> bool:
     """Whether this is a quantity written as an unknown function."""
     return isinstance(expr, sympy.core.function.AppliedUndef) and hasattr(expr, "quantity")
+
+
+@cache
+def symbols_in(expr: Expr) -> frozenset[Expr]:
+    """`expr.free_symbols`, which SymPy would compute again at each use."""
+    return frozenset(expr.free_symbols)
 
 
 def in_order(quantities: Any) -> list[Quantity]:

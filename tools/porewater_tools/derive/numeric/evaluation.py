@@ -20,7 +20,7 @@ from porewater_tools.derive.maths.equations import Equation
 from porewater_tools.derive.maths.functions import Root
 from porewater_tools.derive.maths.laplace import InverseLaplace, RoughInverse, singular_polynomials
 from porewater_tools.derive.maths.matrices import is_matrix, with_matrices
-from porewater_tools.derive.maths.symbols import Expr
+from porewater_tools.derive.maths.symbols import Expr, symbols_in
 from porewater_tools.derive.numeric import numerics, quadrature, stehfest
 from porewater_tools.derive.numeric.balls import (
     BALLS,
@@ -45,7 +45,6 @@ from porewater_tools.derive.numeric.program import (
     Tracer,
     function_of,
     program_of,
-    symbols_in,
 )
 from porewater_tools.errors import DerivationError
 
@@ -175,10 +174,10 @@ def _inverse(expr: Expr, scope: Scope) -> Ball:
 
 
 def _call(expr: Expr, scope: Scope, *arguments: Ball) -> Ball:
-    if acb in map(type, arguments):
-        name = type(expr).__name__
-        arguments = tuple(as_real(x, name) if type(x) is acb else x for x in arguments)
-    values = dict(zip(expr.parameters, arguments, strict=True))
+    values = {
+        name: as_real(value, type(expr).__name__) if type(value) is acb else value
+        for name, value in zip(expr.parameters, arguments, strict=True)
+    }
     owner = expr if isinstance(expr, Routine) else scope[expr.family]
     members: Point = {}
     if expr.family:
@@ -257,7 +256,7 @@ def values_at(
 ) -> list[Any]:
     """The values of expressions, or the truth of conditions. Floats are taken as they are."""
     tracer = tracer or Tracer()
-    # mp.workdps would take as long as a short formula.
+    # The precision is set directly, because mp.workdps is too slow for so many calls.
     previous, mp.dps = mp.prec, max(digits.get(), mp.dps)
     try:
         start = tracer.work

@@ -13,7 +13,7 @@ from mpmath import mp
 
 from porewater_tools.derive.maths.algebra import Definitions
 from porewater_tools.derive.maths.calls import Named
-from porewater_tools.derive.maths.symbols import Expr
+from porewater_tools.derive.maths.symbols import Expr, symbols_in
 from porewater_tools.derive.numeric.balls import (
     BALLS,
     Ball,
@@ -33,7 +33,7 @@ MOST_WORK = 20_000_000
 Point: TypeAlias = Mapping[Any, Any]
 """Symbols with their numbers, and families with their members."""
 Handler: TypeAlias = Callable[..., Ball]
-"""Takes the expression and the scope. That of a call also takes the values of its arguments."""
+"""Takes the expression and the scope. For a function call, the arguments' values follow them."""
 
 HANDLERS: dict[type, Handler] = {}
 """For the kinds of expression that evaluate their own parts, as a branch or an integral does."""
@@ -68,9 +68,9 @@ class Tracer:
 class Scope(dict[Any, Any]):
     """The values of symbols, as balls; a defined symbol is computed when it is first asked for.
 
-    `members` has the one that is chosen from each family. With `outer`, that scope evaluates the
-    definitions, and holds all other symbols. A scope `is_own` outside any function that is called,
-    and `is_direct` outside any sum, integral or root.
+    `members` maps each family to its chosen member. If `outer` is given, it evaluates the
+    definitions and holds all other symbols. `is_own` is false inside a called function, and
+    `is_direct` is false inside a sum, an integral or a root.
     """
 
     __slots__ = ("definitions", "is_direct", "is_own", "members", "outer", "tracer")
@@ -228,11 +228,6 @@ class Program:
 @cache
 def _size(expr: Expr) -> int:
     return 1 + sum(map(_size, expr.args))
-
-
-@cache
-def symbols_in(expr: Expr) -> frozenset[Expr]:
-    return frozenset(expr.free_symbols)
 
 
 @cache

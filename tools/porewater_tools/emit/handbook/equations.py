@@ -11,8 +11,7 @@ from porewater_tools.derive.graph import is_exempt
 from porewater_tools.derive.maths.calls import FamilyFunction, Named
 from porewater_tools.derive.maths.functions import Polynomial, Root, expm1, log1p
 from porewater_tools.derive.maths.matrices import is_matrix
-from porewater_tools.derive.maths.symbols import Expr, Quantity
-from porewater_tools.derive.numeric.program import symbols_in
+from porewater_tools.derive.maths.symbols import Expr, Quantity, symbols_in
 from porewater_tools.derive.printing.latex import both_sides, latex, number
 from porewater_tools.derive.printing.measure import width_of
 from porewater_tools.derive.statements.chapter import Chapter
